@@ -1,0 +1,161 @@
+"""load, calculate, render."""
+
+import html
+import json
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from reportgen import output
+from reportgen.chapters import calculation as chain
+from reportgen.chapters.blocks import Calculation, Status
+from reportgen.errors import MissingLibraryError
+from reportgen.mechanics.stability import OperatingPoint
+from reportgen.report import summary
+from reportgen.report.language import LANGUAGES, Wording
+from reportgen.spec.loading import Spec, load_spec
+
+if TYPE_CHECKING:
+    import pint
+
+__all__ = ["FORMATS", "Result", "Spec", "calculate", "load", "render"]
+
+FORMATS = ("html", "pdf", "json")
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    """A finished calculation. `result["flywheel_inertia"]` is that result in SI."""
+
+    spec: Spec
+    _calculation: Calculation = field(compare=False)
+
+    @property
+    def results(self) -> dict[str, float]:
+        """Every figure that the data fixes, by name, in coherent SI."""
+        return {name: found.symbol.value for name, found in self._calculation.results.items()}
+
+    @property
+    def checks(self) -> dict[str, Status]:
+        return {name: check.status for name, check in self._calculation.checks.items()}
+
+    @property
+    def passes(self) -> bool:
+        """Whether no check fails."""
+        return self._calculation.passes
+
+    @property
+    def operating_points(self) -> tuple[OperatingPoint, ...]:
+        return self._calculation.operating_points
+
+    @property
+    def warnings(self) -> list[str]:
+        return list(self.to_dict()["warnings"])
+
+    def __getitem__(self, name: str) -> float:
+        if name not in self:
+            raise KeyError(f"this spec gives no '{name}', only: {', '.join(self.results)}")
+        return self.results[name]
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._calculation.results
+
+    def quantity(self, name: str) -> "pint.Quantity[float]":
+        """A result as a quantity of pint's application registry."""
+        import pint
+
+        value = self[name]
+        return pint.Quantity(value, self._calculation.results[name].symbol.kind.si)
+
+    def _language(self, language: str | None) -> str:
+        if language not in (None, *LANGUAGES):
+            raise ValueError(f"unknown language {language!r}; choose from {', '.join(LANGUAGES)}")
+        return language or self.spec.model.language
+
+    def verdict(self, language: str | None = None) -> str:
+        return Wording(self._language(language)).sentence(self._calculation.verdict)
+
+    def to_dict(self, language: str | None = None) -> dict[str, Any]:
+        """The content of the results file."""
+        return summary.as_json(self.spec, self._calculation, self._language(language))
+
+    def to_json(self, language: str | None = None) -> str:
+        return json.dumps(self.to_dict(language), indent=2, allow_nan=False) + "\n"
+
+    def to_text(self, language: str | None = None) -> str:
+        return summary.as_text(self.spec, self._calculation, self._language(language))
+
+    def to_html(self, language: str | None = None) -> str:
+        from reportgen.report.html import render_html
+
+        return render_html(self.spec, self._calculation, self._language(language))
+
+    def __repr__(self) -> str:
+        return self.to_text()
+
+    def _repr_html_(self) -> str:
+        """The whole report, in a frame so that its styles and the notebook's stay apart."""
+        return (
+            f'<iframe sandbox srcdoc="{html.escape(self.to_html())}" title="reportgen" '
+            'style="width:100%;height:46em;border:0;background:#fff"></iframe>'
+        )
+
+
+def load(source: str | os.PathLike[str] | Mapping[str, Any]) -> Spec:
+    """Read and check a spec: a YAML, JSON or TOML file, or a dict of the same shape.
+
+    Raises `SpecError`, which lists every fault found.
+    """
+    return load_spec(source if isinstance(source, Mapping) else Path(source))
+
+
+def calculate(spec: Spec | str | os.PathLike[str] | Mapping[str, Any]) -> Result:
+    """Work out all that a spec's data allows. Raises `SpecError` if the group has no solution.
+
+    >>> load = {"torque": {"steps": [["0 deg", "1000 N m"], ["90 deg", "0 N m"]]}}
+    >>> round(calculate({"speed": "15 rad/s", "loads": [load]})["energy_fluctuation"])
+    1178
+    """
+    spec = spec if isinstance(spec, Spec) else load(spec)
+    return Result(spec, chain.calculate(spec))
+
+
+def render(
+    result: Result,
+    directory: str | os.PathLike[str] = "output",
+    *,
+    formats: str | Iterable[str] = FORMATS,
+    language: str | None = None,
+    stem: str | None = None,
+) -> dict[str, Path]:
+    """Write `directory/stem.html`, `.pdf` and `.json`, and return the paths by format.
+
+    `stem` defaults to the spec's own, or "report". Without Pango the other formats are written,
+    and then `MissingLibraryError` is raised.
+    """
+    wanted = formats.split(",") if isinstance(formats, str) else list(formats)
+    if unknown := set(wanted) - set(FORMATS):
+        raise ValueError(f"unknown format {min(unknown)!r}; choose from {', '.join(FORMATS)}")
+    source = result.spec.source.path
+    stem = stem or (source.stem if source else "report")
+    paths = {name: Path(directory) / f"{stem}.{name}" for name in FORMATS if name in wanted}
+    output.refuse_overwriting(paths.values(), result.spec.inputs)
+
+    page = result.to_html(language) if paths.keys() - {"json"} else ""
+    contents = {"html": page.encode(), "json": result.to_json(language).encode()}
+    missing = None
+    if "pdf" in paths:
+        from reportgen.report.pdf import render_pdf
+
+        try:
+            contents["pdf"] = render_pdf(page)
+        except MissingLibraryError as error:
+            missing = error
+            del paths["pdf"]
+    output.write_together({path: contents[name] for name, path in paths.items()})
+    if missing:
+        missing.written = paths
+        raise missing
+    return paths

@@ -1,0 +1,98 @@
+"""What a chapter is made of. None of it knows a language or a file format."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+from reportgen.chapters.drawings import Drawing
+from reportgen.formula.tree import Expr, Symbol
+from reportgen.mechanics.stability import OperatingPoint
+from reportgen.units.kinds import Kind
+from reportgen.words import Phrase, Text
+
+Status: TypeAlias = Literal["pass", "fail", "not_assessed"]
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: Phrase
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Phrase
+    is_finding: bool = False
+
+
+@dataclass(frozen=True)
+class Items:
+    items: tuple[Phrase, ...]
+
+
+@dataclass(frozen=True)
+class Step:
+    symbol: Symbol
+    why: Text
+    formula: Expr | None
+    is_numerical: bool = False
+    """Its value came from a method that `why` names; the formula is notation only."""
+    also: Kind | None = None
+    """A second unit to print the result in."""
+
+
+@dataclass(frozen=True)
+class Table:
+    label: str
+    caption: Text
+    heads: tuple[Phrase, ...]
+    align: str
+    """`l` or `r` for each column; `|` before a column that starts a new block."""
+    rows: tuple[tuple[Phrase, ...], ...]
+    """A row of one cell heads the rows below it."""
+    marked: frozenset[int] = field(default_factory=frozenset)
+
+
+@dataclass(frozen=True)
+class Figure:
+    label: str
+    caption: Text
+    drawing: Drawing
+
+
+Block: TypeAlias = Heading | Paragraph | Items | Step | Table | Figure
+
+
+@dataclass(frozen=True)
+class Chapter:
+    title: Text
+    blocks: tuple[Block, ...]
+
+
+@dataclass(frozen=True)
+class Check:
+    status: Status
+    finding: Text | None = None
+    """None for a check that has no bearing on this group."""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A named result, and the symbol that carries it."""
+
+    symbol: Symbol
+    also: Kind | None = None
+
+
+@dataclass(frozen=True)
+class Calculation:
+    chapters: tuple[Chapter, ...]
+    results: Mapping[str, Outcome]
+    checks: Mapping[str, Check]
+    operating_points: tuple[OperatingPoint, ...]
+    warnings: tuple[Text, ...]
+    verdict: tuple[Text, ...]
+    """The clauses of one sentence."""
+
+    @property
+    def passes(self) -> bool:
+        return all(check.status != "fail" for check in self.checks.values())

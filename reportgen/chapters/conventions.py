@@ -1,0 +1,56 @@
+"""Chapters: assumptions and conventions, references, and the list of symbols."""
+
+from reportgen.chapters.blocks import Items, Table
+from reportgen.chapters.regime import ignores_losses
+from reportgen.chapters.sheet import Sheet
+from reportgen.formula.tree import Symbol
+from reportgen.units import kinds
+from reportgen.words import Joined, Phrase, Text
+
+_NAMED = 3
+
+
+def write_assumptions(sheet: Sheet) -> None:
+    spec = sheet.spec
+    is_lossy = any(stage.is_lossy for stage in spec.group.stages)
+    flywheel = spec.model.flywheel
+    applies = {
+        "rigid": True,
+        "signs": True,
+        "ratios": len(spec.shafts) > 1,
+        "losses": is_lossy,
+        "losses_ignored": is_lossy and ignores_losses(sheet),
+        "implied": any(entry.is_implied for entry in spec.machines),
+        "phases": any(len(machine.phases) > 1 for machine in spec.group.machines),
+        "irregularity": "irregularity" in sheet.results,
+        "application": flywheel is not None and flywheel.application is not None,
+        "curves": spec.group.has_curves,
+        "digits": True,
+    }
+    items: list[Phrase] = [Text(f"assumption.{name}") for name, holds in applies.items() if holds]
+    document = spec.model.document
+    sheet.chapter("assumptions")
+    sheet.add(Items((*(document.assumptions if document else ()), *items)))
+    if document and document.references:
+        sheet.chapter("references")
+        sheet.add(Items(document.references))
+
+
+def _order(symbol: Symbol) -> tuple[str, str]:
+    """Latin letters, then Greek, whatever their marks and case."""
+    name = symbol.name.lstrip("~Δ")
+    return name[0].lower(), name
+
+
+def write_symbols(sheet: Sheet) -> None:
+    alike: dict[Text, list[Symbol]] = {}
+    for name, meaning in sheet.meanings.items():
+        alike.setdefault(meaning, []).append(sheet.symbols[name])
+    rows: list[tuple[Phrase, ...]] = []
+    for meaning, symbols in sorted(alike.items(), key=lambda item: _order(item[1][0])):
+        names: tuple[Phrase, ...] = (*symbols[:_NAMED], *(("…",) if symbols[_NAMED:] else ()))
+        kind = symbols[0].kind
+        rows.append((Joined(names), meaning, "–" if kind is kinds.NUMBER else kind))
+    heads = (Text("column.symbol"), Text("column.meaning"), Text("column.unit"))
+    sheet.chapter("symbols")
+    sheet.add(Table("symbols", Text("caption.symbols"), heads, "lll", tuple(rows)))

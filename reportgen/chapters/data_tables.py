@@ -1,0 +1,144 @@
+"""A machine's table or formula, as the data chapter shows it."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from reportgen.chapters.blocks import Block, Figure, Table
+from reportgen.chapters.drawings import Layer, Line, Plot, Scale
+from reportgen.chapters.sheet import Sheet
+from reportgen.chapters.torques import LISTED_ROWS, declare, period_of, unit_factor
+from reportgen.mechanics.group import Role
+from reportgen.mechanics.profile import Profile
+from reportgen.spec.curves import ReadCurve
+from reportgen.spec.machines import MachineEntry
+from reportgen.spec.profiles import ReadProfile, UserFormula
+from reportgen.spec.series import Series, Values
+from reportgen.units import kinds
+from reportgen.words import Amount, Joined, Phrase, Reference, Text
+
+_ONE_BLOCK = 12
+_QUANTITIES = {
+    kinds.ANGLE: "angle",
+    kinds.SPEED: "speed",
+    kinds.TORQUE: "torque",
+    kinds.FORCE: "force",
+}
+
+_Column = tuple[Phrase, list[Phrase]]
+
+
+def _columns(values: Values) -> list[_Column]:
+    """As given, and in SI unless that is the same."""
+    key = f"column.{_QUANTITIES[values.kind]}"
+    si: _Column = (
+        Text(key, unit=values.kind),
+        [Amount(float(value), values.kind, bare=True) for value in values.si],
+    )
+    if values.typed and (values.unit is None or any(c.isalpha() for c in "".join(values.typed))):
+        return [(Text(key, unit=Text("column.typed")), list(values.typed)), si]
+    assert values.unit
+    typed: list[Phrase] = list(values.typed) or [
+        Amount(float(value) / values.unit.value, kinds.AS_READ) for value in values.si
+    ]
+    given: _Column = (Text(key, unit=values.unit.typed or Text("column.shape")), typed)
+    return [given] if values.unit.value == 1 else [given, si]
+
+
+def _works(series: Series, read: ReadProfile) -> _Column:
+    """The area from each row to the next; the last row's reaches the first of the next period."""
+    angles, values = series.x.si, series.y.si * (read.model.arm.value if read.model.arm else 1.0)
+    widths = np.maximum(np.diff(angles, append=angles[0] + read.profile.period), 0)
+    heights = values if read.model.steps else (values + np.roll(values, -1)) / 2
+    cells: list[Phrase] = [
+        Amount(float(width * height), kinds.ENERGY, bare=True) if width > 1e-9 else "–"
+        for width, height in zip(widths, heights, strict=True)
+    ]
+    return Text("column.work_to_next", unit=kinds.ENERGY), cells
+
+
+def _listing(entry: MachineEntry, series: Series, read: ReadProfile | ReadCurve) -> Table:
+    columns = [*_columns(series.x), *_columns(series.y)]
+    form = "curve"
+    if isinstance(read, ReadProfile):
+        columns.append(_works(series, read))
+        form = "steps" if read.model.steps else "points"
+    rows = list(zip(*(cells for _, cells in columns), strict=True))
+    blocks = 1 if len(rows) <= _ONE_BLOCK else 2
+    height = math.ceil(len(rows) / blocks)
+    rows += [("",) * len(columns)] * (height * blocks - len(rows))
+    return Table(
+        f"values_{entry.tag}",
+        Text(f"caption.{form}_given", machine=entry.name),
+        tuple(head for head, _ in columns) * blocks,
+        "|".join(["r" * len(columns)] * blocks),
+        tuple(sum(rows[i::height], ()) for i in range(height)),
+    )
+
+
+def _file(series: Series) -> Text:
+    assert series.table and series.x.unit and series.y.unit
+    x, y = (
+        Text("data.column", n=column.number, name=column.heading.text, unit=unit.typed)
+        if column.heading and column.heading.text
+        else Text("data.unnamed_column", n=column.number, unit=unit.typed)
+        for column, unit in ((series.table.x, series.x.unit), (series.table.y, series.y.unit))
+    )
+    rows = series.table.rows
+    return Text(
+        "data.file", file=series.file, x=x, y=y, first=min(rows), last=max(rows), n=len(rows)
+    )
+
+
+def _profile_figure(entry: MachineEntry, read: ReadProfile) -> Figure:
+    one = read.profile
+    layers: list[Layer] = [Line(*one.outline())]
+    if len(entry.machine.phases) > 1:
+        together = entry.machine.phased(one)
+        assert isinstance(together, Profile)
+        layers = [
+            Line(*together.outline(), Text("legend.all_phases")),
+            Line(*one.outline(), Text("legend.one_phase"), "second"),
+        ]
+    x = Scale(Text("axis.own_angle"), kinds.DEGREES, (0.0, one.period))
+    y = Scale(Text(f"axis.{_QUANTITIES[read.kind]}"), read.kind)
+    caption = Text("caption.profile", machine=entry.name)
+    return Figure(f"profile_{entry.tag}", caption, Plot(x, y, tuple(layers)))
+
+
+def _is_seen_elsewhere(sheet: Sheet, entry: MachineEntry) -> bool:
+    """Whether the energy chapter's figure is this profile and no other, but for its scale."""
+    peers = [
+        other
+        for other in sheet.spec.machines
+        if other.machine.turns and other.machine.sign == entry.machine.sign
+    ]
+    return "energy" in sheet.chapters and len(peers) <= 1 and len(entry.machine.phases) == 1
+
+
+def describe(sheet: Sheet, entry: MachineEntry) -> Iterator[Block]:
+    """Adds the action's rows to the data table, and yields what is too large for a row."""
+    declare(sheet, entry)
+    read = entry.read
+    if read is None or entry.machine.role is Role.FRICTION:
+        return
+    quantity = _QUANTITIES[read.kind] if isinstance(read, ReadProfile) else "curve"
+    meaning = Text(f"given.{quantity}")
+    if isinstance(read.origin, UserFormula):
+        formula = read.origin.tree * unit_factor(read.origin.unit)
+        unit = read.origin.variable_unit
+        typed = Text("data.curve_formula", formula=formula, unit=unit.typed) if unit else formula
+        sheet.note(entry.path, meaning, typed)
+    elif isinstance(read.origin, Series):
+        is_listed = len(read.origin.x.si) <= LISTED_ROWS
+        parts = [_file(read.origin)] if read.origin.table else []
+        if is_listed:
+            parts.append(Text("data.see_table", table=Reference(f"values_{entry.tag}")))
+            yield _listing(entry, read.origin, read)
+        parts = parts or [Text("data.points", n=len(read.origin.x.si))]
+        sheet.note(entry.path, meaning, Joined(tuple(parts), " "))
+    if isinstance(read, ReadProfile):
+        period_of(sheet, entry)
+        if not _is_seen_elsewhere(sheet, entry):
+            yield _profile_figure(entry, read)

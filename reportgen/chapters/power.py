@@ -1,0 +1,81 @@
+"""Chapter: the motor's torque and power, losses always included."""
+
+from reportgen.chapters.balance import Balance
+from reportgen.chapters.gearing import Gearing
+from reportgen.chapters.regime import Regime
+from reportgen.chapters.sheet import Sheet
+from reportgen.chapters.state import Running, is_balanced
+from reportgen.formula.tree import Symbol, call, total
+from reportgen.mechanics.group import Role
+from reportgen.mechanics.reduction import unaided_peak
+from reportgen.units import kinds
+from reportgen.words import Amount, Text
+
+
+def _powers(sheet: Sheet, gearing: Gearing, own: dict[int, Symbol], is_steady: bool) -> None:
+    group = sheet.spec.group
+    motor, load = (
+        sheet.step(
+            name,
+            kinds.POWER,
+            total([own[i] * gearing.speed(group.machines[i].shaft) for i in group.with_role(role)]),
+            Text(f"step.{result}"),
+            result=result,
+        )
+        for name, role, result in (
+            ("P_m", Role.DRIVER, "motor_power"),
+            ("P_u", Role.LOAD, "load_power"),
+        )
+    )
+    if not is_steady:
+        return
+    if motor.value > 0 and load.value >= 0:
+        about = Text("step.efficiency")
+        sheet.step("η", kinds.NUMBER, load / motor, about, result="efficiency", also=kinds.PERCENT)
+    if motor.value:
+        key = "verdict.power" if motor.value > 0 else "verdict.braking"
+        sheet.verdict.append(Text(key, power=Amount(abs(motor.value), kinds.POWER)))
+
+
+def _peak(sheet: Sheet, running: Running, driver: int) -> None:
+    entry = sheet.spec.machines[driver]
+    demand = sheet.define("M_req", float("nan"), kinds.TORQUE, Text("symbol.demand"))
+    sheet.numerical(
+        "M_max",
+        kinds.TORQUE,
+        unaided_peak(running.real, driver),
+        Text("step.peak", machine=entry.name),
+        call("max", demand),
+        result="motor_torque_bare",
+    )
+
+
+def write(sheet: Sheet, gearing: Gearing, running: Running, regime: Regime) -> None:
+    spec, balance = sheet.spec, regime.balance
+    sheet.chapter("power")
+    if balance.reduction is not running.real:
+        sheet.say(Text("power.with_losses"))
+        balance = Balance(sheet, gearing, running.real, balance.own, mark=",η")
+        balance.write()
+    is_steady = is_balanced(running.real)
+    if regime.holds and not is_steady:
+        means = (Amount(side.value, kinds.TORQUE) for side in (balance.driving, balance.resisting))
+        sheet.warn(Text("warning.short_with_losses", driving=next(means), resisting=next(means)))
+
+    own = dict(balance.own)
+    if (index := spec.group.balancing) is not None:
+        own[index] = balance.balancing_torque(index)
+        if own[index].value < 0:
+            entry = spec.machines[index]
+            sheet.warn(Text(f"warning.negative_{entry.machine.role.value}", machine=entry.name))
+    drivers = spec.group.with_role(Role.DRIVER)
+    if not drivers:
+        return
+    sheet.result("motor_torque", own[drivers[0]])
+    if regime.speed:
+        _powers(sheet, gearing, own, is_steady)
+    elif is_steady:
+        torque, name = Amount(own[drivers[0]].value, kinds.TORQUE), spec.machines[drivers[0]].name
+        sheet.verdict.append(Text("verdict.torque", machine=name, torque=torque))
+    if regime.holds and gearing.train.periods:
+        _peak(sheet, running, drivers[0])

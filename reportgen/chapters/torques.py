@@ -1,0 +1,145 @@
+"""Each machine's mean torque at its own shaft."""
+
+import numpy as np
+
+from reportgen.chapters.gearing import Gearing
+from reportgen.chapters.sheet import Sheet
+from reportgen.formula.parser import THETA, N
+from reportgen.formula.tree import ONE, ZERO, Constant, Expr, Integral, Symbol, replaced
+from reportgen.mechanics.group import Balancing
+from reportgen.spec.curves import ReadCurve, fan_law
+from reportgen.spec.machines import MachineEntry
+from reportgen.spec.profiles import ReadProfile, UserFormula
+from reportgen.spec.series import Series
+from reportgen.units import kinds
+from reportgen.units.reading import Given
+from reportgen.words import Amount, Joined, Phrase, Reference, Text
+
+LISTED_ROWS = 80
+"""A table with more rows than this is shown as a figure only."""
+
+
+def unit_factor(unit: Given | None) -> Expr:
+    return Constant(unit.value, unit.typed, unit.kind) if unit else ONE
+
+
+def declare(sheet: Sheet, entry: MachineEntry) -> dict[str, Symbol]:
+    """The inputs of a machine's action, by their keys in the spec."""
+    model, read = entry.model, entry.read
+    wanted: dict[str, tuple[str, Given | None]] = {}
+    if isinstance(entry.machine.action, Balancing):
+        sheet.note(entry.path, Text("given.torque"), Text("data.balancing"))
+    elif model is None:
+        shaft = sheet.spec.shafts[entry.machine.shaft]
+        assert shaft.model.friction
+        friction = Text("given.friction")
+        return {"torque": sheet.given(shaft.path, f"M_{entry.tag}", shaft.model.friction, friction)}
+    elif isinstance(read, ReadProfile):
+        wanted["arm"] = "l_{}", read.model.arm
+        wanted["mean_power"] = "P_{}", read.model.mean_power
+        wanted["mean_torque"] = "M_{}0", read.model.mean_torque
+    elif isinstance(read, ReadCurve):
+        speed, torque = read.model.fan or (None, None)
+        wanted["fan_speed"], wanted["fan_torque"] = ("ω_{}0", speed), ("M_{}0", torque)
+    else:
+        wanted["torque"] = "M_{}", model.torque if isinstance(model.torque, Given) else None
+        wanted["power"] = "P_{}", model.power
+    found = {
+        key: sheet.given(entry.path, name.format(entry.tag), given, Text(f"given.{key}"))
+        for key, (name, given) in wanted.items()
+        if given
+    }
+    if model and model.phases:
+        typed = Joined(tuple(phase.typed for phase in model.phases), "; ")
+        sheet.note(entry.path, Text("given.phases"), typed)
+        count = Given(str(len(model.phases)), len(model.phases), kinds.NUMBER)
+        found["copies"] = sheet.given(entry.path, f"N_{entry.tag}", count, Text("given.copies"))
+    return found
+
+
+def period_of(sheet: Sheet, entry: MachineEntry) -> Symbol:
+    """A profile's period, as stated or as its angles imply."""
+    assert isinstance(entry.read, ReadProfile)
+    stated, period = entry.read.model.period, entry.read.profile.period
+    name, meaning = f"Θ_{entry.tag}", Text("given.period")
+    if stated:
+        return sheet.given(entry.path, name, Given(stated.typed, period, kinds.ANGLE), meaning)
+    implied = Text("data.implied_period", angle=Amount(period, kinds.DEGREES))
+    if name not in sheet.symbols:
+        sheet.note(entry.path, meaning, implied, sheet.define(name, period, kinds.ANGLE, meaning))
+    return sheet.symbols[name]
+
+
+def _method(entry: MachineEntry, read: ReadProfile) -> Phrase:
+    if isinstance(read.origin, UserFormula):
+        return Text("method.formula")
+    if len(read.origin.x.si) > LISTED_ROWS:
+        return Text("method.long_table", rows=len(read.origin.x.si))
+    table = Reference(f"values_{entry.tag}")
+    return Text("method.steps" if read.model.steps else "method.table", table=table)
+
+
+def _of_profile(
+    sheet: Sheet, gearing: Gearing, entry: MachineEntry, read: ReadProfile, given: dict[str, Symbol]
+) -> Expr:
+    tag, period = entry.tag, period_of(sheet, entry)
+    arm = given.get("arm")
+    integrand = Symbol(f"F_{tag}") * arm if arm else Symbol(f"M_{tag}")
+    work = sheet.numerical(
+        f"W_{tag}",
+        kinds.ENERGY,
+        read.profile.integral * (arm.value if arm else 1.0),
+        Text("step.work", machine=entry.name, method=_method(entry, read)),
+        Integral(integrand, THETA, ZERO, period),
+    )
+    if "mean_power" in given:
+        wanted: Expr = given["mean_power"] * period / (work * gearing.speed(entry.machine.shaft))
+    elif "mean_torque" in given:
+        wanted = given["mean_torque"] * period / work
+    else:
+        return work / period
+    scale = sheet.step(f"c_{tag}", kinds.NUMBER, wanted, Text("step.scale", machine=entry.name))
+    return scale * work / period
+
+
+def _of_curve(
+    sheet: Sheet, speed: Symbol, entry: MachineEntry, read: ReadCurve, given: dict[str, Symbol]
+) -> tuple[str, Expr]:
+    if isinstance(read.origin, UserFormula):
+        about = Text("step.curve_variable", machine=entry.name)
+        ratio = speed / (Constant(1.0, "1") * unit_factor(read.origin.variable_unit))
+        n = sheet.step(f"n_{entry.tag}", kinds.NUMBER, ratio, about)
+        return "formula", replaced(read.origin.tree, N, n) * unit_factor(read.origin.unit)
+    if isinstance(read.origin, Series):
+        speeds, torques = read.origin.x.si, read.origin.y.si
+        above = np.searchsorted(speeds, min(speed.value, speeds[-1] * (1 - 1e-12)), side="right")
+        (w1, m1), (w2, m2) = (
+            (
+                sheet.define(f"ω_{entry.tag}{n}", speeds[i], kinds.SPEED, Text("symbol.row_speed")),
+                sheet.define(
+                    f"M_{entry.tag}{n}", torques[i], kinds.TORQUE, Text("symbol.row_torque")
+                ),
+            )
+            for n, i in ((1, max(above, 1) - 1), (2, max(above, 1)))
+        )
+        return "table", m1 + (m2 - m1) * ((speed - w1) / (w2 - w1))
+    return "fan", fan_law(speed, given["fan_speed"], given["fan_torque"])
+
+
+def mean_torque(sheet: Sheet, gearing: Gearing, entry: MachineEntry) -> Symbol:
+    """Of any machine but the balancing one, all its phases together."""
+    given, read, shaft = declare(sheet, entry), entry.read, entry.machine.shaft
+    formula: Expr
+    if isinstance(read, ReadProfile):
+        how, formula = "profile", _of_profile(sheet, gearing, entry, read, given)
+    elif isinstance(read, ReadCurve):
+        how, formula = _of_curve(sheet, gearing.speed(shaft), entry, read, given)
+    elif "power" in given:
+        how, formula = "power", given["power"] / gearing.speed(shaft)
+    elif "copies" in given:
+        how, formula = "constant", given["torque"]
+    else:
+        return given["torque"]
+    copies: Phrase = Text("torque.copies") if "copies" in given else ""
+    about = Text("step.own_torque", machine=entry.name, how=Text(f"torque.{how}"), copies=copies)
+    return sheet.step(f"~M_{entry.tag}", kinds.TORQUE, given.get("copies", ONE) * formula, about)

@@ -1,0 +1,35 @@
+"""Starter specs: the shipped samples, with the tables that they read."""
+
+import re
+from pathlib import Path
+
+from reportgen.errors import Problem, SpecError
+from reportgen.output import write_together
+from reportgen.resources import SAMPLES
+
+DEFAULT = "geared_arm"
+
+
+def samples() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(SAMPLES.glob("*.yaml"))}
+
+
+def title(sample: Path) -> str:
+    found = re.search("^title: (.*)$", sample.read_text("utf-8"), re.MULTILINE)
+    return found[1] if found else ""
+
+
+def copy(sample: Path, directory: Path) -> list[Path]:
+    """Overwrites nothing; a table that is already there, unchanged, is no obstacle."""
+    tables = dict.fromkeys(re.findall(r"file: ([\w.]+)", sample.read_text("utf-8")))
+    contents = {directory / name: (SAMPLES / name).read_bytes() for name in (sample.name, *tables)}
+    taken = [
+        path
+        for path, content in contents.items()
+        if path.exists() and (path.name == sample.name or path.read_bytes() != content)
+    ]
+    if taken:
+        message = "this file already exists. Move it, or choose another folder with -o."
+        raise SpecError(Problem(str(path), None, "", message) for path in taken)
+    write_together(contents)
+    return list(contents)

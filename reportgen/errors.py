@@ -1,0 +1,39 @@
+"""The two ways a run can be stopped: by its input, or by the machine it runs on."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One fault in the input: where it is, and what to do about it."""
+
+    file: str
+    line: int | None
+    key: str
+    message: str
+
+    def __str__(self) -> str:
+        place = f"{self.file}:{self.line}" if self.line else self.file
+        return ": ".join(part for part in (place, self.key, self.message) if part)
+
+
+class SpecError(ValueError):
+    """The input is refused. `problems` lists every fault found, in file order."""
+
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = tuple(sorted(dict.fromkeys(problems), key=lambda p: (p.file, p.line or 0)))
+        super().__init__(self.problems)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+class MissingLibraryError(RuntimeError):
+    """A system library is missing; the message gives the line that installs it."""
+
+    def __init__(self, message: str) -> None:
+        super().__init__(message)
+        self.written: dict[str, Path] = {}
+        """The files that did not need it, by format."""

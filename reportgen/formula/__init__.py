@@ -1,0 +1,1 @@
+"""The expression tree: one object is evaluated, dimension-checked and typeset."""

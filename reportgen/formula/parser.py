@@ -1,0 +1,195 @@
+"""A user's formula, read into a tree. Nothing in it is ever run as Python."""
+
+import math
+import re
+from dataclasses import dataclass
+
+from reportgen.formula.evaluation import FUNCTIONS
+from reportgen.formula.tree import PI, Call, Constant, Expr, Power, Product, Quotient, Sum, Symbol
+from reportgen.units.numbers import DecimalMark, ReadError, read_digits, tidy
+
+THETA, N = Symbol("θ"), Symbol("n")
+LONGEST = 2000
+DEEPEST = 30
+
+_SPELLINGS = {
+    "theta": "θ",
+    "ϑ": "θ",
+    "pi": "π",
+    "deg": "°",
+    "log": "ln",
+    "sen": "sin",
+    "arcsin": "asin",
+    "arccos": "acos",
+    "arctan": "atan",
+    "sgn": "sign",
+    "√": "sqrt",
+    "**": "^",
+    "·": "*",
+    "×": "*",
+    ";": ",",
+    "[": "(",
+    "]": ")",
+}
+_CONSTANTS = {"π": PI, "e": Constant(math.e, "e"), "°": Constant(math.pi / 180, "°")}
+_LISTS = ("min", "max", "mod")
+_NUMBER = r"((?:[0-9]+(?:[MARKS][0-9]*)?|\.[0-9]+))([eE][-+]?[0-9]+)?"
+_OTHER = re.compile(r"log10|[A-Za-z_]+|\*\*|\S")
+
+
+@dataclass(frozen=True)
+class _Token:
+    text: str
+    spaced: bool
+    number: float | None = None
+
+
+def _tokens(text: str, decimal: DecimalMark) -> list[_Token]:
+    tokens: list[_Token] = []
+    in_list = [False]
+    position = 0
+    while position < len(text):
+        spaced = text[position] == " "
+        position += spaced
+        # Between the arguments of max(…) a comma separates, unless a semicolon does that job.
+        marks = "." if in_list[-1] and ";" not in text else ".,"
+        if match := re.compile(_NUMBER.replace("MARKS", marks)).match(text, position):
+            value = float(read_digits(match[1], decimal) + (match[2] or ""))
+            if not math.isfinite(value):
+                raise ReadError(f"'{match[0]}' is out of range. Check its exponent.")
+            tokens.append(_Token(match[0], spaced, value))
+        elif match := _OTHER.match(text, position):
+            word = _SPELLINGS.get(match[0].lower(), match[0].lower())
+            if word == "(":
+                in_list.append(bool(tokens) and tokens[-1].text in _LISTS)
+            elif word == ")" and len(in_list) > 1:
+                in_list.pop()
+            tokens.append(_Token(word, spaced))
+        assert match
+        position = match.end()
+    return [*tokens, _Token("", True)]
+
+
+class _Parser:
+    """Recursive descent. Writing two factors side by side multiplies them."""
+
+    def __init__(self, tokens: list[_Token], variable: Symbol) -> None:
+        self.tokens = tokens[::-1]
+        self.variable = variable
+        self.depth = 0
+
+    @property
+    def next(self) -> _Token:
+        return self.tokens[-1]
+
+    def take(self, *texts: str) -> str:
+        return self.tokens.pop().text if self.next.text in texts else ""
+
+    def expect(self, text: str) -> None:
+        if self.next.text != text:
+            raise self.unexpected()
+        self.tokens.pop()
+
+    def unexpected(self) -> ReadError:
+        if not self.next.text:
+            return ReadError("the formula stops short. Close its brackets and end with a value.")
+        name = "theta" if self.variable is THETA else self.variable.name
+        return ReadError(
+            f"unexpected '{self.next.text}' in the formula. It may use {name}, pi, numbers, "
+            f"+ - * / ^, brackets and {', '.join(FUNCTIONS)}."
+        )
+
+    def sum(self) -> Expr:
+        terms = [(-1 if self.take("+", "-") == "-" else 1, self.term())]
+        while sign := self.take("+", "-"):
+            terms.append((-1 if sign == "-" else 1, self.term()))
+        return terms[0][1] if len(terms) == 1 and terms[0][0] == 1 else Sum(tuple(terms))
+
+    def term(self) -> Expr:
+        factors, divisions, divided = [self.power()], 0, False
+        while self.next.text not in ("", "+", "-", ")", ","):
+            operator = self.take("*", "/")
+            if not operator and self.next.number is not None:
+                raise ReadError(f"an operator is missing before '{self.next.text}'. Add * or +.")
+            if not operator and divided and (not self.next.spaced or self.next.text == "π"):
+                raise ReadError(
+                    f"it is unclear whether '{self.next.text}' divides or multiplies. "
+                    "Add brackets: a/(2 pi) or (a/2) pi."
+                )
+            divided = operator == "/"
+            if divided:
+                divisions += 1
+                self.check_depth(divisions)
+                factors = [Quotient(_joined(factors), self.power())]
+            else:
+                factors.append(self.power())
+        return _joined(factors)
+
+    def check_depth(self, more: int = 0) -> None:
+        if self.depth + more > DEEPEST:
+            raise ReadError(f"the formula nests more than {DEEPEST} deep. Give it as a table.")
+
+    def power(self) -> Expr:
+        self.depth += 1
+        self.check_depth()
+        if sign := self.take("+", "-"):
+            result = -self.power() if sign == "-" else self.power()
+        else:
+            result = self.atom()
+            if self.take("^"):
+                result = Power(result, self.power())
+        self.depth -= 1
+        return result
+
+    def atom(self) -> Expr:
+        if (number := self.next.number) is not None:
+            self.tokens.pop()
+            return Constant(number)
+        if self.take(self.variable.name):
+            return self.variable
+        if name := self.take(*_CONSTANTS):
+            return _CONSTANTS[name]
+        if function := self.take(*FUNCTIONS):
+            return Call(function, self.arguments(function))
+        self.expect("(")
+        inner = self.sum()
+        self.expect(")")
+        return inner
+
+    def arguments(self, function: str) -> tuple[Expr, ...]:
+        if function not in _LISTS and self.next.text != "(":
+            return (self.unbracketed(function),)
+        self.expect("(")
+        arguments = [self.sum()]
+        while function in _LISTS and self.take(","):
+            arguments.append(self.sum())
+        self.expect(")")
+        if function in _LISTS and (len(arguments) < 2 or (function == "mod" and arguments[2:])):
+            raise ReadError(f"{function} takes two values, as in {function}(a, b).")
+        return tuple(arguments)
+
+    def unbracketed(self, function: str) -> Expr:
+        """The textbook's `sin 2θ`, and nothing that could be read in a second way."""
+        factors = [self.atom()] if self.next.number is not None else []
+        if not self.take(self.variable.name) or self.next.text in ("/", "^"):
+            raise ReadError(f"put the argument of {function} in brackets: {function}(…).")
+        return _joined([*factors, self.variable])
+
+
+def _joined(factors: list[Expr]) -> Expr:
+    return factors[0] if len(factors) == 1 else Product(tuple(factors))
+
+
+def parse(text: str, variable: Symbol, decimal: DecimalMark = None) -> Expr:
+    """The tree of a formula in `THETA` or `N`.
+
+    >>> from reportgen.formula.evaluation import evaluate
+    >>> evaluate(parse("100 - 0.1 n", N), {"n": 250})
+    75.0
+    """
+    if len(text) > LONGEST:
+        raise ReadError(f"the formula is over {LONGEST} characters long. Give it as a table.")
+    parser = _Parser(_tokens(tidy(text), decimal), variable)
+    tree = parser.sum()
+    parser.expect("")
+    return tree

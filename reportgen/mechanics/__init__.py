@@ -1,0 +1,1 @@
+"""Pure functions and frozen values, on SI floats and arrays."""

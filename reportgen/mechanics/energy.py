@@ -1,0 +1,86 @@
+"""The energy fluctuation of a periodic regime, with the evidence for it."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from reportgen.mechanics.group import Role
+from reportgen.mechanics.numerics import TURN, Array
+from reportgen.mechanics.profile import Profile, Torque, mean, summed
+from reportgen.mechanics.reduction import Reduction
+
+
+@dataclass(frozen=True, eq=False)
+class Cycle:
+    """Driving and resisting torque over one period, with equal means.
+
+    >>> load = Profile.of_steps(np.radians([0, 90]), np.array([1000.0, 0.0]), Fraction(1))
+    >>> round(Cycle.of(250.0, load, Fraction(1)).fluctuation)  # 750 N·m × π/2
+    1178
+    """
+
+    driving: Profile
+    resisting: Profile
+
+    @classmethod
+    def of(cls, driving: Torque, resisting: Torque, turns: Fraction) -> "Cycle":
+        """Any difference between the means is added to the resisting torque as a constant."""
+        whole = Profile(turns, np.array([0.0, float(turns) * TURN]), np.zeros(1), np.zeros(1))
+        return cls(
+            *(whole + driving).aligned(whole + resisting + (mean(driving) - mean(resisting)))
+        )
+
+    @cached_property
+    def net(self) -> Profile:
+        """Driving less resisting, with no segment that changes sign."""
+        net = self.driving + self.resisting * -1.0
+        noise = 1e-11 * max(max(-p.low, p.high) for p in (self.driving, self.resisting))
+        starts, ends = (np.where(np.abs(v) > noise, v, 0.0) for v in (net.starts, net.ends))
+        return Profile(net.turns, net.edges, starts, ends).split_at_zeros()
+
+    @cached_property
+    def crossings(self) -> tuple[Array, Array]:
+        """Angle and running work at the start, wherever surplus and deficit swap, and the end."""
+        areas = self.net.areas
+        active = np.flatnonzero(np.abs(areas) > 1e-13 * np.abs(areas).sum())
+        swaps = active[1:][np.diff(np.sign(areas[active])) != 0]
+        at = np.concatenate([[0], swaps, [len(areas)]])
+        work = self.net.running_integral()[at]
+        work[np.abs(work) < 1e-9 * np.abs(work).max()] = 0.0
+        work[-1] = 0.0
+        return self.net.edges[at], work
+
+    @property
+    def fluctuation(self) -> float:
+        """ΔE = max L − min L, with L = ∫(M_m − M_r) dθ."""
+        return float(np.ptp(self.crossings[1]))
+
+    def running_work(self) -> tuple[Array, Array]:
+        """L(θ), at enough angles to draw its parabolic arcs."""
+        fine = self.net.split(np.linspace(0, self.net.period, 721))
+        return fine.edges, fine.running_integral()
+
+
+def cycles(reduction: Reduction) -> list[Cycle]:
+    """One cycle for each family of periods, with the machines of the others at their means."""
+    train = reduction.train
+
+    def side(family: int, *roles: Role) -> Torque:
+        torques = (reduction.reduced[i] for i in train.group.with_role(*roles))
+        return summed(
+            t if isinstance(t, Profile) and train.families.index(t.turns) == family else mean(t)
+            for t in torques
+        )
+
+    return [
+        Cycle.of(side(family, Role.DRIVER), side(family, Role.LOAD, Role.FRICTION), turns)
+        for family, turns in enumerate(train.families.periods)
+    ]
+
+
+def speed_through(work: Array, inertia: float, mean_speed: float) -> Array:
+    """The speed at each running work, for a constant inertia and a mid-range `mean_speed`."""
+    slowest = mean_speed - np.ptp(work) / (2 * inertia * mean_speed)
+    return np.asarray(np.sqrt(slowest**2 + 2 * (work - work.min()) / inertia))

@@ -1,0 +1,253 @@
+"""A periodic function of angle made of straight segments, with jumps allowed between them.
+
+Sums, means and integrals are exact on the segments' own ends: no grid can miss a narrow peak.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import TypeAlias
+
+import numpy as np
+
+from reportgen.mechanics.numerics import TURN, Array, MechanicsError
+from reportgen.mechanics.period import common_period
+
+MOST_SEGMENTS = 30_000_000
+# Ends closer than this share of the period are one end, or a pulse that stops where the next one
+# starts would overlap it by a rounding error and double the peak.
+_SAME_ANGLE = 1e-13
+_SAMPLES_PER_TURN = 7200
+
+
+class TooManySegmentsError(MechanicsError):
+    pass
+
+
+class UndefinedError(MechanicsError):
+    """A function has no finite value at this angle."""
+
+    def __init__(self, angle: float) -> None:
+        super().__init__(angle)
+        self.angle = angle
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    turns: Fraction
+    edges: Array
+    """Rising from 0 to the period, in rad; one more than the segments."""
+    starts: Array
+    ends: Array
+
+    @classmethod
+    def through(cls, angles: Array, values: Array, turns: Fraction) -> Profile:
+        """Straight lines through points that span one period at most, from any angle.
+
+        The last point joins the first of the next period; an angle given twice is a jump.
+        """
+        period = float(turns) * TURN
+        edges = np.minimum(np.append(angles - angles[0], period), period)
+        values = np.append(values, values[0])
+        wide = np.diff(edges) > _SAME_ANGLE * period
+        edges = np.concatenate([[0.0], edges[:-1][wide][1:], [period]])
+        return cls(turns, edges, values[:-1][wide], values[1:][wide]).lagged(float(angles[0]))
+
+    @classmethod
+    def of_steps(cls, angles: Array, values: Array, turns: Fraction) -> Profile:
+        """Each value holds until the next angle."""
+        edges = np.repeat(np.append(angles, angles[0] + float(turns) * TURN), 2)[1:-1]
+        return cls.through(edges, np.repeat(values, 2), turns)
+
+    @classmethod
+    def sampled(cls, function: Callable[[Array], Array], turns: Fraction) -> Profile:
+        """Chords of a function, halved until each is within a millionth of its range."""
+        count = int(np.clip(_SAMPLES_PER_TURN * float(turns), _SAMPLES_PER_TURN, 720_000))
+        period = float(turns) * TURN
+        angles = np.linspace(0, period, count + 1)
+        values = _finite(function, angles)
+        first_peak = np.abs(values).max()
+        all_angles, all_values = [angles], [values]
+        low, high, at_low, at_high = angles[:-1], angles[1:], values[:-1], values[1:]
+        tolerance = 1e-6 * np.ptp(values) + 1e-13 * first_peak
+        # Twenty halvings pin a jump down to a billionth of a radian.
+        for _ in range(20):
+            # Off centre, so that no harmonic can vanish at every point tried.
+            middle = low + 0.49 * (high - low)
+            at_middle = _finite(function, middle)
+            off = np.abs(at_middle - at_low - 0.49 * (at_high - at_low)) > tolerance
+            if not off.any():
+                break
+            middle, at_middle = middle[off], at_middle[off]
+            tolerance = max(tolerance, 1e-6 * np.abs(at_middle - values[0]).max())
+            all_angles.append(middle)
+            all_values.append(at_middle)
+            if sum(map(len, all_angles)) > 2_000_000:
+                raise TooManySegmentsError
+            low, high = np.append(low[off], middle), np.append(middle, high[off])
+            at_low, at_high = np.append(at_low[off], at_middle), np.append(at_middle, at_high[off])
+        angles, values = np.concatenate(all_angles), np.concatenate(all_values)
+        order = np.argsort(angles)
+        _refuse_pole(function, angles[order], values[order])
+        return cls.through(angles[order], values[order], turns)
+
+    @property
+    def period(self) -> float:
+        return float(self.edges[-1])
+
+    @cached_property
+    def areas(self) -> Array:
+        return (self.starts + self.ends) / 2 * np.diff(self.edges)
+
+    @cached_property
+    def integral(self) -> float:
+        total = float(self.areas.sum())
+        return total if abs(total) > 1e-12 * np.abs(self.areas).sum() else 0.0
+
+    @property
+    def mean(self) -> float:
+        return self.integral / self.period
+
+    @cached_property
+    def low(self) -> float:
+        return float(min(self.starts.min(), self.ends.min()))
+
+    @cached_property
+    def high(self) -> float:
+        return float(max(self.starts.max(), self.ends.max()))
+
+    def running_integral(self) -> Array:
+        """The integral from zero to each edge."""
+        return np.concatenate([[0.0], np.cumsum(self.areas)])
+
+    def outline(self) -> tuple[Array, Array]:
+        """Angles and values of a line that draws it, jumps included."""
+        return np.repeat(self.edges, 2)[1:-1], np.column_stack([self.starts, self.ends]).ravel()
+
+    def _between(self, lows: Array, highs: Array) -> tuple[Array, Array]:
+        """Values at both ends of stretches that each lie within one segment, of any period."""
+        middles = (lows + highs) / 2
+        whole = np.floor(middles / self.period) * self.period
+        index = np.searchsorted(self.edges, middles - whole, side="right") - 1
+        index = np.clip(index, 0, len(self.starts) - 1)
+        origin, width = self.edges[index] + whole, np.diff(self.edges)[index]
+        start, rise = self.starts[index], (self.ends - self.starts)[index]
+        first, second = (start + rise * np.clip((x - origin) / width, 0, 1) for x in (lows, highs))
+        return first, second
+
+    def at(self, angles: Array) -> Array:
+        return self._between(angles, angles)[0]
+
+    def on(self, edges: Array, turns: Fraction, lag: float = 0.0) -> Profile:
+        """The same function over edges that include its own."""
+        return Profile(turns, edges, *self._between(edges[:-1] - lag, edges[1:] - lag))
+
+    def split(self, angles: Array) -> Profile:
+        return self.on(_merged([self.edges, angles], self.period), self.turns)
+
+    def split_at_zeros(self) -> Profile:
+        """The same function, with no segment that changes sign."""
+        crosses = self.starts * self.ends < 0
+        if not crosses.any():
+            return self
+        share = self.starts[crosses] / (self.starts - self.ends)[crosses]
+        return self.split(self.edges[:-1][crosses] + share * np.diff(self.edges)[crosses])
+
+    def lagged(self, angle: float) -> Profile:
+        """f(θ − angle)."""
+        lag = angle % self.period
+        if lag == 0:
+            return self
+        return self.on(_merged([(self.edges + lag) % self.period], self.period), self.turns, lag)
+
+    def geared(self, speed_ratio: Fraction) -> Profile:
+        """Against the angle of a shaft that turns once while this one turns `speed_ratio` times."""
+        turns = self.turns / speed_ratio
+        edges = self.edges * (float(turns) * TURN / self.period)
+        return Profile(turns, edges, self.starts, self.ends)
+
+    def _edges_over(self, turns: Fraction) -> Array:
+        repeats = int(turns / self.turns)
+        if repeats * len(self.starts) > MOST_SEGMENTS:
+            raise TooManySegmentsError
+        return (self.edges[:-1] + self.period * np.arange(repeats)[:, None]).ravel()
+
+    def repeated(self, turns: Fraction) -> Profile:
+        if turns == self.turns:
+            return self
+        return self.on(_merged([self._edges_over(turns)], float(turns) * TURN), turns)
+
+    def aligned(self, other: Profile) -> tuple[Profile, Profile]:
+        """Both on the same edges, over their common period."""
+        if self.turns == other.turns and np.array_equal(self.edges, other.edges):
+            return self, other
+        turns = common_period(self.turns, other.turns)
+        edges = _merged([p._edges_over(turns) for p in (self, other)], float(turns) * TURN)
+        return self.on(edges, turns), other.on(edges, turns)
+
+    def stepped(self, values: Array) -> Profile:
+        """One constant value on each of its segments."""
+        return Profile(self.turns, self.edges, values, values)
+
+    def _combined(self, other: Torque, operation: np.ufunc) -> Profile:
+        if isinstance(other, Profile):
+            a, b = self.aligned(other)
+            starts, ends = operation(a.starts, b.starts), operation(a.ends, b.ends)
+            return Profile(a.turns, a.edges, starts, ends)
+        starts, ends = operation(self.starts, other), operation(self.ends, other)
+        return Profile(self.turns, self.edges, starts, ends)
+
+    def __add__(self, other: Torque) -> Profile:
+        return self._combined(other, np.add)
+
+    def __mul__(self, other: Torque) -> Profile:
+        """Exact when one factor is constant on each segment."""
+        return self._combined(other, np.multiply)
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+
+Torque: TypeAlias = float | Profile
+
+
+def mean(torque: Torque) -> float:
+    return torque.mean if isinstance(torque, Profile) else torque
+
+
+def span(torque: Torque) -> tuple[float, float]:
+    return (torque.low, torque.high) if isinstance(torque, Profile) else (torque, torque)
+
+
+def summed(torques: Iterable[Torque]) -> Torque:
+    total: Torque = 0.0
+    for torque in torques:
+        total = total + torque
+    return total
+
+
+def _merged(parts: list[Array], period: float) -> Array:
+    angles = np.sort(np.concatenate([[0.0], *parts]))
+    angles = angles[angles < period * (1 - _SAME_ANGLE)]
+    distinct = np.diff(angles, prepend=-period) > _SAME_ANGLE * period
+    return np.append(angles[distinct], period)
+
+
+def _finite(function: Callable[[Array], Array], angles: Array) -> Array:
+    values = function(angles)
+    bad = ~(np.abs(values) < 1e30)
+    if bad.any():
+        raise UndefinedError(float(angles[bad][0]))
+    return values
+
+
+def _refuse_pole(function: Callable[[Array], Array], angles: Array, values: Array) -> None:
+    """A real peak is as high a hair to one side; a pole, such as tan θ at 90°, is not."""
+    top = int(np.argmax(np.abs(values)))
+    beside = np.clip(angles[top] + np.array([-1e-7, 1e-7]), angles[0], angles[-1])
+    beside = beside[beside != angles[top]]
+    if np.abs(_finite(function, beside)).max() < 0.9 * abs(values[top]):
+        raise UndefinedError(float(angles[top]))

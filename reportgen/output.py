@@ -1,0 +1,33 @@
+"""Write a set of files so that either all of them change or none does."""
+
+import os
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from reportgen.errors import Problem, SpecError
+
+
+def refuse_overwriting(targets: Iterable[Path], inputs: Iterable[Path]) -> None:
+    existing = [path for path in inputs if path.exists()]
+    for target in targets:
+        if target.exists() and any(target.samefile(path) for path in existing):
+            message = "this is an input, and would be overwritten. Choose another folder with -o."
+            raise SpecError([Problem(str(target), None, "", message)])
+
+
+def write_together(contents: Mapping[Path, bytes]) -> None:
+    """Each is written in full beside its target before any target is replaced."""
+    drafts = {path: path.with_name(f".{path.name}.{os.getpid()}.part") for path in contents}
+    try:
+        for path, content in contents.items():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            if path.exists():
+                # Fails now, not halfway, for a folder or for a PDF that a viewer holds open.
+                path.open("r+b").close()
+            drafts[path].write_bytes(content)
+        for path, draft in drafts.items():
+            draft.replace(path)
+    finally:
+        for draft in drafts.values():
+            if draft.exists():
+                draft.unlink()

@@ -1,0 +1,1 @@
+"""Languages, figures, HTML and PDF. Nothing here knows how a figure was computed."""

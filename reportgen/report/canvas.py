@@ -1,0 +1,66 @@
+"""The one style of all figures, and their way out as SVG."""
+
+import io
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from typing import Any
+
+import matplotlib
+from matplotlib.figure import Figure
+from matplotlib.font_manager import fontManager
+
+from reportgen.report.fonts import SANS, SANS_BOLD
+
+WIDTH = 6.5
+"""Inches: the text width, so that figures are not scaled and their lettering has one size."""
+INK, BLUE, RUST, GREY, PALE = "#1d242b", "#174a7c", "#a8451f", "#68727d", "#dfe3e8"
+LIGHT_BLUE, LIGHT_RUST = "#c9dcee", "#fbeee7"
+
+_STYLE: dict[Any, Any] = {
+    "font.family": ["Source Sans Pro", "DejaVu Sans"],
+    "font.size": 9.5,
+    "text.color": INK,
+    "text.parse_math": False,
+    "axes.edgecolor": GREY,
+    "axes.labelcolor": INK,
+    "axes.linewidth": 0.6,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "grid.color": PALE,
+    "grid.linewidth": 0.5,
+    "xtick.color": GREY,
+    "ytick.color": GREY,
+    "xtick.labelcolor": INK,
+    "ytick.labelcolor": INK,
+    "hatch.linewidth": 0.5,
+    "legend.frameon": False,
+    "svg.fonttype": "path",
+    "svg.hashsalt": "reportgen",
+}
+
+
+@cache
+def _register_fonts() -> None:
+    for path in (SANS, SANS_BOLD):
+        fontManager.addfont(path)
+
+
+@contextmanager
+def styled() -> Iterator[None]:
+    """Our style alone, leaving a notebook's own settings as they were."""
+    _register_fonts()
+    with matplotlib.rc_context(), warnings.catch_warnings():
+        matplotlib.rcdefaults()
+        matplotlib.rcParams.update(_STYLE)
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        yield
+
+
+def as_svg(figure: Figure) -> bytes:
+    buffer = io.BytesIO()
+    figure.savefig(buffer, format="svg", metadata={"Date": None, "Creator": None}, transparent=True)
+    return buffer.getvalue()

@@ -1,0 +1,112 @@
+"""Phrases in one language, as plain text. `markup.py` does the same in HTML."""
+
+import re
+import tomllib
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from reportgen.formula.tree import Expr, Symbol
+from reportgen.units import kinds
+from reportgen.units.kinds import Kind
+from reportgen.units.rounding import digits_and_exponent
+from reportgen.words import Amount, Joined, Phrase, Reference, Text
+
+LANGUAGES = ("en", "it")
+DIGITS = 4
+_AS_READ_DIGITS = 7
+_GAP_OR_SYMBOL = re.compile(r"\{(\w+)\}|\$(.+?)\$")
+
+
+def _flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
+    for key, value in table.items():
+        if isinstance(value, dict):
+            yield from _flattened(value, f"{prefix}{key}.")
+        else:
+            yield prefix + key, value
+
+
+@cache
+def catalogue(language: str) -> dict[str, str]:
+    """Entries by dotted key. In an entry, `{name}` is a gap and `$J_r$` a symbol."""
+    path = Path(__file__).parent / "languages" / f"{language}.toml"
+    return dict(_flattened(tomllib.loads(path.read_text("utf-8"))))
+
+
+@dataclass(frozen=True)
+class Wording:
+    language: str
+    numbers: Mapping[str, str] = field(default_factory=dict)
+    """The number of each step, table and figure."""
+
+    def word(self, key: str) -> str:
+        return catalogue(self.language)[key]
+
+    def literal(self, text: str) -> str:
+        return text
+
+    def symbol(self, name: str) -> str:
+        return name.lstrip("~")
+
+    def formula(self, expr: Expr) -> str:
+        assert isinstance(expr, Symbol), "only HTML can hold a whole formula"
+        return self.symbol(expr.name)
+
+    def reference(self, target: str) -> str:
+        return self.numbers[target]
+
+    def power_of_ten(self, digits: str, exponent: str) -> str:
+        return f"{digits}e{exponent}"
+
+    def beside(self, number: str, unit: str) -> str:
+        return f"{number} {unit}"
+
+    def unit(self, kind: Kind) -> str:
+        return self.literal(catalogue(self.language).get(f"unit.{kind.label}", kind.label))
+
+    def number(self, value: float, digits: int = DIGITS) -> str:
+        text, exponent = digits_and_exponent(value, digits)
+        text = text.replace(".", self.word("decimal_mark")).replace("-", "−")
+        return self.power_of_ten(text, str(exponent).replace("-", "−")) if exponent else text
+
+    def amount(self, amount: Amount, digits: int = DIGITS) -> str:
+        kind, value = amount.kind, amount.value
+        if kind is kinds.ONE_IN and 0 < value < 1:
+            return f"1/{self.number(1 / value, digits)}"
+        number = self.number(
+            value / kind.scale, _AS_READ_DIGITS if kind is kinds.AS_READ else digits
+        )
+        if amount.bare or not kind.label:
+            return number
+        return f"{number}°" if kind is kinds.DEGREES else self.beside(number, self.unit(kind))
+
+    def _filled(self, text: Text) -> str:
+        entry, gaps, parts, position = self.word(text.key), dict(text.gaps), [], 0
+        for match in _GAP_OR_SYMBOL.finditer(entry):
+            parts.append(self.literal(entry[position : match.start()]))
+            parts.append(self(gaps[match[1]]) if match[1] else self.symbol(match[2]))
+            position = match.end()
+        return "".join([*parts, self.literal(entry[position:])])
+
+    def __call__(self, phrase: Phrase) -> str:
+        match phrase:
+            case Text():
+                return self._filled(phrase)
+            case Amount():
+                return self.amount(phrase)
+            case Reference(target):
+                return self.reference(target)
+            case Joined(parts, separator):
+                return self.literal(separator).join(map(self, parts))
+            case Expr():
+                return self.formula(phrase)
+            case Kind():
+                return self.unit(phrase)
+        return self.literal(str(phrase))
+
+    def sentence(self, clauses: tuple[Text, ...]) -> str:
+        """Clauses start with a word of the catalogue's, never with a gap."""
+        text = self(Joined(clauses, "; "))
+        return f"{text[0].upper()}{text[1:]}."

@@ -1,0 +1,70 @@
+"""Phrases and steps as HTML. A user's text is escaped here and nowhere else."""
+
+import re
+from html import escape
+
+from reportgen.chapters.blocks import Step
+from reportgen.formula.evaluation import digits_to_reproduce
+from reportgen.formula.tree import Constant, Expr, Symbol, symbols
+from reportgen.formula.typeset import Typesetter, symbol_html
+from reportgen.report.language import DIGITS, Wording
+from reportgen.units import kinds
+from reportgen.units.kinds import Kind
+from reportgen.words import Amount
+
+_CONSTANT_DIGITS = 12
+
+
+def anchor(target: str) -> str:
+    """An id for a step's symbol, or a table's or figure's label."""
+    return "at-" + re.sub("[^A-Za-z0-9_]", lambda match: f"-{ord(match[0]):x}-", target)
+
+
+class HtmlWording(Wording):
+    def literal(self, text: str) -> str:
+        return escape(text)
+
+    def symbol(self, name: str) -> str:
+        return f'<span class="math whole">{symbol_html(name)}</span>'
+
+    def formula(self, expr: Expr) -> str:
+        if isinstance(expr, Symbol):
+            return self.symbol(expr.name)
+        return f'<span class="math">{Typesetter(self._constant).html(expr)}</span>'
+
+    def reference(self, target: str) -> str:
+        return f'<a href="#{anchor(target)}">{self.numbers[target]}</a>'
+
+    def power_of_ten(self, digits: str, exponent: str) -> str:
+        return f"{digits}\u00a0×\u00a010<sup>{exponent}</sup>"
+
+    def beside(self, number: str, unit: str) -> str:
+        return f'<span class="whole">{number} {unit}</span>'
+
+    def unit(self, kind: Kind) -> str:
+        return super().unit(kind).replace("²", "<sup>2</sup>").replace("³", "<sup>3</sup>")
+
+    def _constant(self, constant: Constant) -> str:
+        if constant.name:
+            return escape(constant.name).replace(" ", "\u00a0")
+        return self.number(constant.value, _CONSTANT_DIGITS)
+
+    def sides(self, step: Step) -> list[str]:
+        """What follows each equals sign: symbols, numbers, the result, and it in another unit."""
+        symbol, formula, sides = step.symbol, step.formula, []
+        if formula is not None:
+            sides.append(Typesetter(self._constant).html(formula))
+        if formula is not None and not step.is_numerical and any(symbols(formula)):
+            digits = digits_to_reproduce(formula, DIGITS)
+            numbers = Typesetter(
+                self._constant, lambda s: self.amount(Amount(s.value, s.kind), digits)
+            )
+            sides.append(numbers.html(formula))
+        elif not step.is_numerical:
+            sides.clear()
+        result = self.amount(Amount(symbol.value, symbol.kind))
+        sides = [side for side in sides if side != result]
+        sides.append(f'<b class="result">{result}</b>')
+        if step.also and (step.also is not kinds.ONE_IN or 0 < symbol.value < 1):
+            sides.append(self.amount(Amount(symbol.value, step.also)))
+        return sides

@@ -1,0 +1,144 @@
+"""Draw the drive train: a row for each shaft, with what it carries from left to right."""
+
+import textwrap
+from dataclasses import dataclass, field
+from typing import Any
+
+from matplotlib.figure import Figure
+from matplotlib.patches import FancyBboxPatch, Rectangle
+
+from reportgen.chapters.drawings import Axle, Part, Schematic
+from reportgen.report import canvas
+from reportgen.report.canvas import BLUE, GREY, INK, LIGHT_BLUE, PALE
+from reportgen.report.language import Wording
+from reportgen.words import Text
+
+# Inches.
+_PITCH, _BOX_WIDTH, _BOX_HEIGHT, _GAP = 0.95, 1.12, 0.52, 0.16
+_STAGE, _WHEEL, _FLYWHEEL, _NAME = 0.66, 0.1, 0.5, 1.15
+_TALLEST = 7.0
+
+
+def _wrapped(text: str, width: int, lines: int) -> str:
+    return "\n".join(textwrap.wrap(text, width, max_lines=lines, placeholder="…"))
+
+
+@dataclass
+class _Layout:
+    """Later branches start further left and lower down, so no two lines cross."""
+
+    axles: tuple[Axle, ...]
+    rows: dict[int, float] = field(default_factory=dict)
+    spans: dict[int, tuple[float, float]] = field(default_factory=dict)
+    parts: list[tuple[Part, float, float]] = field(default_factory=list)
+    stages: dict[int, float] = field(default_factory=dict)
+
+    def place(self, index: int, start: float) -> None:
+        y = self.rows[index] = -_PITCH * len(self.rows)
+        axle = self.axles[index]
+        x = start + (0.3 if axle.coupling else 0.0)
+        children = [
+            i for i, a in enumerate(self.axles) if a.coupling and a.coupling.parent == index
+        ]
+        for role in ("driver", "flywheel", "stage", "load"):
+            for child in reversed(children) if role == "stage" else ():
+                self.stages[child] = x + 0.14
+                x += _STAGE
+            for part in (p for p in axle.parts if p.role == role):
+                width = _FLYWHEEL if role == "flywheel" else _BOX_WIDTH
+                self.parts.append((part, x + width / 2, y))
+                x += width + _GAP
+        self.spans[index] = (start - (0.16 if axle.coupling else 0.12), x)
+        for child in children:
+            self.place(child, self.stages[child])
+
+
+class _Painter:
+    def __init__(self, layout: _Layout, say: Wording) -> None:
+        self.layout, self.say = layout, say
+        width = max(end for _, end in layout.spans.values()) + _NAME + 0.2
+        bottom = min(layout.rows.values()) - 0.52
+        height = 0.4 - bottom
+        self.zoom = min(1.0, canvas.WIDTH / width, _TALLEST / height)
+        self.figure = Figure(figsize=(canvas.WIDTH, height * self.zoom))
+        self.axes = self.figure.add_axes((0, 0, 1, 1))
+        margin = (canvas.WIDTH / self.zoom - width) / 2 + 0.2
+        self.axes.set(xlim=(-margin, canvas.WIDTH / self.zoom - margin), ylim=(bottom, 0.4))
+        self.axes.set_axis_off()
+
+    def text(self, x: float, y: float, text: str, size: float = 9, **style: Any) -> None:
+        style = {"ha": "center", "va": "center", "zorder": 6, "linespacing": 1.1} | style
+        self.axes.text(x, y, text, fontsize=size * self.zoom, **style)
+
+    def wheel(self, x: float, y: float, radius: float, width: float, colour: str) -> None:
+        corner = (x - width / 2, y - radius)
+        style: dict[str, Any] = {"edgecolor": INK, "linewidth": 0.8 * self.zoom, "zorder": 4}
+        self.axes.add_patch(Rectangle(corner, width, 2 * radius, facecolor=colour, **style))
+
+    def shaft(self, index: int, axle: Axle) -> None:
+        (start, end), y = self.layout.spans[index], self.layout.rows[index]
+        weight = (3.4 if axle.is_reference else 1.6) * self.zoom
+        self.axes.plot([start, end], [y, y], color=INK, linewidth=weight, solid_capstyle="butt")
+        notes = [self.say(note) for note in axle.notes]
+        if axle.is_reference and len(self.layout.axles) > 1:
+            notes.append(self.say(Text("schematic.reference")))
+        name, place = _wrapped(self.say(axle.name), 19, 2), end + 0.07
+        self.text(place, y + (0 if notes else -0.07), name, ha="left", va="bottom", weight=600)
+        self.text(place, y - 0.02, "\n".join(notes), 8.5, ha="left", va="top", color=GREY)
+
+    def stage(self, index: int, axle: Axle) -> None:
+        coupling = axle.coupling
+        assert coupling
+        x, top, bottom = (
+            self.layout.stages[index],
+            self.layout.rows[coupling.parent],
+            self.layout.rows[index],
+        )
+        # The wheels hint at the ratio; they are not to scale.
+        larger = min(max(coupling.ratio ** (-0.5 if coupling.feeds_parent else 0.5), 0.4), 2.5)
+        upper = 0.42 / (1 + larger)
+        self.wheel(x, top, upper, _WHEEL, PALE)
+        self.wheel(x, bottom, 0.42 - upper, _WHEEL, PALE)
+        ends = [(x, top - upper), (x, bottom + 0.42 - upper)]
+        tail, head = ends[::-1] if coupling.feeds_parent else ends
+        arrow = {"arrowstyle": "-|>", "color": INK, "linewidth": 0.9 * self.zoom}
+        arrow |= {"shrinkA": 0, "shrinkB": 0, "mutation_scale": 10 * self.zoom}
+        self.axes.annotate("", head, tail, arrowprops=arrow)
+        lines = "\n".join(self.say(line) for line in coupling.lines)
+        self.text(x + 0.08, top - _PITCH / 2, lines, 8.5, ha="left")
+
+    def part(self, part: Part, x: float, y: float) -> None:
+        name = self.say(part.name)
+        if part.role == "flywheel":
+            self.wheel(x, y, 0.31, 0.06, BLUE)
+            for rim in (-0.26, 0.26):
+                self.wheel(x, y + rim, 0.07, 0.22, BLUE)
+            self.text(x, y - 0.42, name, 8.5)
+            return
+        box = FancyBboxPatch(
+            (x - _BOX_WIDTH / 2, y - _BOX_HEIGHT / 2),
+            _BOX_WIDTH,
+            _BOX_HEIGHT,
+            boxstyle=f"round,pad=0,rounding_size={0.1 if part.role == 'driver' else 0.001}",
+            facecolor=LIGHT_BLUE if part.role == "driver" else "white",
+            edgecolor=INK,
+            linewidth=0.8 * self.zoom,
+            linestyle="--" if part.is_implied else "-",
+            zorder=4,
+        )
+        self.axes.add_patch(box)
+        self.text(x, y + 0.165, part.tag, weight=600, color=BLUE)
+        self.text(x, y - 0.07, _wrapped(name, 19, 2), 8.5)
+
+
+def draw_schematic(schematic: Schematic, say: Wording) -> Figure:
+    layout = _Layout(schematic.axles)
+    layout.place(0, 0.0)
+    painter = _Painter(layout, say)
+    for index, axle in enumerate(schematic.axles):
+        painter.shaft(index, axle)
+        if axle.coupling:
+            painter.stage(index, axle)
+    for placed in layout.parts:
+        painter.part(*placed)
+    return painter.figure

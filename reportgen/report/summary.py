@@ -1,0 +1,120 @@
+"""The results as page one, the terminal and the results file list them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from reportgen.chapters.blocks import Calculation
+from reportgen.formula.tree import Symbol
+from reportgen.report.language import Wording
+from reportgen.spec.loading import Spec
+from reportgen.units import kinds
+from reportgen.version import FORMAT, __version__
+from reportgen.words import Amount, Phrase, Text
+
+_KEY_RESULTS = (
+    "mean_speed",
+    "inertia",
+    "energy_fluctuation",
+    "irregularity_bare",
+    "flywheel_inertia",
+    "flywheel_mass",
+    "irregularity",
+    "motor_torque",
+    "motor_power",
+    "efficiency",
+)
+
+
+@dataclass(frozen=True)
+class Row:
+    name: str
+    label: Text
+    symbol: Symbol
+    value: Amount
+    also: Phrase
+
+
+def rows(calculation: Calculation) -> Iterator[Row]:
+    for name, outcome in calculation.results.items():
+        symbol, also = outcome.symbol, outcome.also
+        is_shown = also is not None and (also is not kinds.ONE_IN or 0 < symbol.value < 1)
+        other: Phrase = Amount(symbol.value, also) if also and is_shown else ""
+        yield Row(name, Text(f"result.{name}"), symbol, Amount(symbol.value, symbol.kind), other)
+
+
+def key_rows(calculation: Calculation) -> list[Row]:
+    """A symbol that carries two results, as δ does when no flywheel is needed, is listed once."""
+    by_name = {row.name: row for row in rows(calculation)}
+    by_symbol: dict[str, Row] = {}
+    for name in _KEY_RESULTS:
+        if name in by_name:
+            by_symbol.setdefault(by_name[name].symbol.name, by_name[name])
+    return list(by_symbol.values())
+
+
+def as_json(spec: Spec, calculation: Calculation, language: str) -> dict[str, Any]:
+    wording = Wording(language)
+    reference = spec.shafts[spec.reference]
+    return {
+        "format": FORMAT,
+        "reportgen": __version__,
+        "title": spec.model.title,
+        "reference_shaft": reference.name if isinstance(reference.name, str) else "shaft",
+        "results": {
+            row.name: {"value": row.symbol.value, "unit": row.symbol.kind.si}
+            for row in rows(calculation)
+        },
+        "checks": {name: {"status": check.status} for name, check in calculation.checks.items()},
+        "operating_points": [
+            {"speed": point.speed, "torque": point.torque, "stable": point.stable}
+            for point in calculation.operating_points
+        ],
+        "warnings": [wording(warning) for warning in calculation.warnings],
+    }
+
+
+def _aligned(table: list[tuple[str, ...]], right: int | None = None) -> Iterator[str]:
+    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+    for row in table:
+        cells = (
+            cell.rjust(width) if i == right else cell.ljust(width)
+            for i, (cell, width) in enumerate(zip(row, widths, strict=True))
+        )
+        yield ("  " + "  ".join(cells)).rstrip()
+
+
+def as_text(spec: Spec, calculation: Calculation, language: str) -> str:
+    say = Wording(language)
+    results: list[tuple[str, ...]] = [
+        (
+            row.name,
+            say(Amount(row.value.value, row.value.kind, bare=True)),
+            say(row.value.kind),
+            say(row.also),
+            say(row.label),
+        )
+        for row in rows(calculation)
+    ]
+    checks: list[tuple[str, ...]] = [
+        (name, say(Text(f"status.{check.status}")), say(check.finding))
+        for name, check in calculation.checks.items()
+        if check.finding
+    ]
+    points: list[tuple[str, ...]] = [
+        (
+            say(Amount(point.speed, kinds.RPM)),
+            say(Amount(point.torque, kinds.TORQUE)),
+            say(Text(f"nature.{point.nature}")),
+        )
+        for point in calculation.operating_points
+    ]
+    shaft = spec.shafts[spec.reference].mention
+    sections = [
+        (Text("page.results_at", shaft=shaft), list(_aligned(results, right=1))),
+        (Text("heading.points"), list(_aligned(points))),
+        (Text("page.checks"), list(_aligned(checks))),
+    ]
+    parts = [spec.model.title, say.sentence(calculation.verdict)]
+    parts += ["\n".join([say(title), *lines]) for title, lines in sections if lines]
+    return "\n\n".join(filter(None, parts))

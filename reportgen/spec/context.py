@@ -1,0 +1,62 @@
+"""What the reading of one spec shares: how numbers are written, and what has been found so far."""
+
+import difflib
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from reportgen.errors import Problem
+from reportgen.spec.source import KeyPath, Native, Source
+from reportgen.units.kinds import Kind
+from reportgen.units.numbers import DecimalMark, ReadError
+from reportgen.units.reading import Given, read_quantity
+from reportgen.words import Text
+
+
+class FaultError(ReadError):
+    """A fault below the key being read."""
+
+    def __init__(self, below: KeyPath, message: str) -> None:
+        super().__init__(message)
+        self.below = below
+
+
+def closest(word: str, options: Iterable[str]) -> str | None:
+    by_lower = {option.lower(): option for option in options}
+    found = difflib.get_close_matches(word.lower(), by_lower, n=1, cutoff=0.65)
+    return by_lower[found[0]] if found else None
+
+
+def choices(word: str, options: Iterable[str]) -> str:
+    """A hint for a name that is not among the options."""
+    options = list(options)
+    guess = closest(word, options)
+    hint = f"Did you mean '{guess}'? " if guess else ""
+    return f"{hint}Choose from: {', '.join(options)}."
+
+
+@dataclass
+class Context:
+    source: Source
+    decimal: DecimalMark
+    is_italian: bool
+    shafts: list[str]
+    problems: list[Problem]
+    warnings: list[Text] = field(default_factory=list)
+    files: dict[Path, bytes] = field(default_factory=dict)
+
+    def report(self, path: KeyPath, message: str) -> None:
+        self.problems.append(self.source.problem(path, message))
+
+    def warn(self, warning: Text) -> None:
+        if warning not in self.warnings:
+            self.warnings.append(warning)
+
+    def quantity(self, typed: str, kind: Kind) -> Given:
+        if isinstance(typed, Native):
+            return read_quantity(typed, kind, "point")
+        grouped = re.match(r"[-+−]?[1-9][0-9]{0,2}\.[0-9]{3}(?![0-9.,])", typed)
+        if grouped and self.is_italian and self.decimal is None:
+            self.warn(Text("warning.point_as_decimal", typed=typed))
+        return read_quantity(typed, kind, self.decimal)

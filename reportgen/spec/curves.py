@@ -1,0 +1,65 @@
+"""From a torque–speed curve as written to a function of speed."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from reportgen.formula.evaluation import tabulate
+from reportgen.formula.parser import N, parse
+from reportgen.formula.tree import Expr, Symbol
+from reportgen.mechanics.group import Curve
+from reportgen.spec import series as reading
+from reportgen.spec.context import Context, FaultError
+from reportgen.spec.profiles import UserFormula
+from reportgen.spec.schema import CurveModel
+from reportgen.spec.series import Axis, Series
+from reportgen.spec.source import KeyPath
+from reportgen.units import kinds
+from reportgen.units.numbers import ReadError
+
+
+@dataclass(frozen=True)
+class ReadCurve:
+    model: CurveModel
+    origin: Series | UserFormula | None
+    curve: Curve
+
+
+def fan_law(speed: Expr, known_speed: Expr, known_torque: Expr) -> Expr:
+    return known_torque * (speed / known_speed) ** 2
+
+
+def _from_table(model: CurveModel, path: KeyPath, context: Context) -> Series:
+    along = reading.axes(model, kinds.SPEED, kinds.TORQUE)
+    if model.scale:
+        along = Axis(kinds.SPEED, model.scale[0], True), Axis(kinds.TORQUE, model.scale[1], True)
+    if model.points:
+        series = reading.from_pairs(model.points, along, (*path, "points"), context)
+    else:
+        series = reading.from_file(model, along, path, context)
+    speeds = series.x.si
+    falls = speeds[-1] < speeds[0]
+    if (back := np.flatnonzero(np.diff(speeds) * (-1 if falls else 1) < 0)).size:
+        message = "the speed turns back here. List the points in order of speed."
+        raise series.refusal(int(back[0]) + 1, message, context)
+    if speeds.max() <= max(speeds.min(), 0):
+        raise FaultError((), "the curve needs at least two different speeds, not all negative.")
+    return series.reversed() if falls else series
+
+
+def read_curve(model: CurveModel, path: KeyPath, context: Context) -> ReadCurve:
+    if model.fan:
+        law = fan_law(N, Symbol("ω", model.fan[0].value), Symbol("M", model.fan[1].value))
+        return ReadCurve(model, None, Curve(lambda speeds: tabulate(law, N, speeds)))
+    if model.formula is None:
+        series = _from_table(model, path, context)
+        return ReadCurve(model, series, Curve.through(series.x.si, series.y.si))
+    x, y = (along.unit for along in reading.axes(model, kinds.SPEED, kinds.TORQUE))
+    if x is None or y is None:
+        raise FaultError(("units",), "give the units of n and of the result, such as [rpm, N m].")
+    try:
+        tree = parse(model.formula, N, context.decimal)
+    except ReadError as error:
+        raise FaultError(("formula",), str(error)) from error
+    curve = Curve(lambda speeds: tabulate(tree, N, speeds / x.value) * y.value)
+    return ReadCurve(model, UserFormula(tree, y, x), curve)

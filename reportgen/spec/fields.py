@@ -1,0 +1,206 @@
+"""The schema's building blocks: values with units, and sections that refuse unknown keys."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from typing import Annotated, Any, ClassVar
+
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Discriminator,
+    GetPydanticSchema,
+    ValidationInfo,
+    model_validator,
+)
+from pydantic_core import core_schema
+
+from reportgen.spec.context import Context, choices, closest
+from reportgen.spec.source import Section
+from reportgen.units import kinds
+from reportgen.units.kinds import Kind
+from reportgen.units.numbers import ReadError
+from reportgen.units.reading import Given
+
+
+def _context(info: ValidationInfo) -> Context:
+    assert isinstance(info.context, Context)
+    return info.context
+
+
+def scalar(read: Callable[[str, Context], object], expected: str, *types: str) -> GetPydanticSchema:
+    """A field read from one piece of text; `types` are what an editor's YAML may take it for."""
+
+    def validate(value: object, info: ValidationInfo) -> object:
+        if not isinstance(value, str):
+            raise ReadError(f"expected {expected}.")
+        return read(value, _context(info))
+
+    schema = core_schema.with_info_plain_validator_function(validate)
+    described = {"type": ["string", *types], "description": expected}
+    return GetPydanticSchema(lambda _type, _handler: schema, lambda *_: dict(described))
+
+
+def measured(
+    kind: Kind, holds: Callable[[float], bool] = lambda _: True, rule: str = ""
+) -> GetPydanticSchema:
+    def read(typed: str, context: Context) -> Given:
+        given = context.quantity(typed, kind)
+        if not holds(given.value):
+            raise ReadError(f"'{typed}' is impossible: {rule}")
+        return given
+
+    types = ("number",) if kind is kinds.NUMBER else ()
+    return scalar(read, f"{kind.described}, such as {kind.example}", *types)
+
+
+def positive(kind: Kind) -> GetPydanticSchema:
+    return measured(kind, lambda value: value > 0, "it must be above zero.")
+
+
+def not_negative(kind: Kind) -> GetPydanticSchema:
+    return measured(kind, lambda value: value >= 0, "it cannot be negative.")
+
+
+def _ratio(typed: str, context: Context) -> Given:
+    sides = [context.quantity(side, kinds.NUMBER).value for side in typed.split(":")[:3]]
+    if len(sides) == 1:
+        sides = [context.quantity(typed, kinds.NUMBER).value, 1.0]
+    if len(sides) > 2 or min(sides) <= 0 or not 1e-6 <= sides[0] / sides[1] <= 1e6:
+        raise ReadError(
+            f"'{typed}' is impossible. Give driving speed ÷ driven speed, such as 10, 22/7 or 3:1."
+        )
+    return Given(typed, sides[0] / sides[1], kinds.NUMBER)
+
+
+def _irregularity(typed: str, context: Context) -> Given:
+    each_way = re.match(r"\s*(±|\+/?-|\+/?−)", typed)
+    given = context.quantity(typed[each_way.end() :] if each_way else typed, kinds.NUMBER)
+    value = given.value * (2 if each_way else 1)
+    if not 0 < value < 2:
+        raise ReadError(
+            f"'{typed}' is impossible: δ is above 0, and at 2 the shaft stops. "
+            "Write it as 1/30, 0.02, 2 % or ±1 %."
+        )
+    return replace(given, typed=typed, value=value)
+
+
+def _shaft_name(typed: str, context: Context) -> str:
+    if not context.shafts:
+        raise ReadError(f"there is no shaft '{typed}'. List it under 'shafts', or omit this key.")
+    if typed not in context.shafts:
+        raise ReadError(f"there is no shaft '{typed}'. {choices(typed, context.shafts)}")
+    return typed
+
+
+def _printable(typed: str, _: Context) -> str:
+    return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]", " ", typed).strip()
+
+
+Words = Annotated[str, scalar(_printable, "text", "number")]
+Cell = Annotated[str, scalar(lambda typed, _: typed, "a value, such as 90 deg", "number")]
+ShaftName = Annotated[str, scalar(_shaft_name, "the name of a shaft", "number")]
+Ratio = Annotated[Given, scalar(_ratio, "driving ÷ driven speed: 10, 22/7 or 3:1", "number")]
+Irregularity = Annotated[Given, scalar(_irregularity, "δ: 1/30, 0.02, 2 % or ±1 %", "number")]
+Efficiency = Annotated[
+    Given,
+    measured(
+        kinds.NUMBER,
+        lambda value: 0 < value <= 1,
+        "an efficiency is above 0 and at most 1. Write 0.9 or 90 %.",
+    ),
+]
+BackEfficiency = Annotated[
+    Given,
+    measured(kinds.NUMBER, lambda v: v <= 1, "an efficiency is at most 1. Write 0.9 or 90 %."),
+]
+Teeth = Annotated[
+    Given, measured(kinds.NUMBER, lambda v: v >= 1 and v.is_integer(), "count whole teeth.")
+]
+Angle = Annotated[Given, measured(kinds.ANGLE)]
+Period = Annotated[Given, positive(kinds.ANGLE)]
+Speed = Annotated[Given, positive(kinds.SPEED)]
+Torque = Annotated[Given, measured(kinds.TORQUE)]
+Friction = Annotated[Given, not_negative(kinds.TORQUE)]
+Power = Annotated[Given, measured(kinds.POWER)]
+Moment = Annotated[Given, not_negative(kinds.INERTIA)]
+Gd2 = Annotated[Given, not_negative(kinds.GD2)]
+Mass = Annotated[Given, not_negative(kinds.MASS)]
+Length = Annotated[Given, positive(kinds.LENGTH)]
+Bore = Annotated[Given, not_negative(kinds.LENGTH)]
+Density = Annotated[Given, positive(kinds.DENSITY)]
+
+# Chooses a union's member by the value's shape. The brackets keep its tags out of key paths.
+BY_SHAPE = Discriminator(
+    lambda value: (
+        "<section>"
+        if isinstance(value, dict)
+        else "<list>"
+        if isinstance(value, list)
+        else "<text>"
+    )
+)
+
+
+def listed(keys: tuple[str, ...] | list[str], last: str = "or") -> str:
+    quoted = [f"'{key}'" for key in keys]
+    return f"{', '.join(quoted[:-1])} {last} {quoted[-1]}" if len(keys) > 1 else quoted[0]
+
+
+def one_of(given: Section, *keys: str, required: bool = True) -> Iterator[tuple[str, str]]:
+    found = [key for key in keys if key in given]
+    if len(found) > 1:
+        yield found[1], f"{listed(found, 'and')} exclude each other. Keep one."
+    elif required and not found:
+        yield "", f"add {listed(keys)}."
+
+
+def only_with(given: Section, keys: str, *needed: str) -> Iterator[tuple[str, str]]:
+    if not any(key in given for key in needed):
+        for key in keys.split():
+            if key in given:
+                yield key, f"this goes with {listed(needed)}. Add that, or remove '{key}'."
+
+
+def required_by(given: Section, key: str, *needed: str) -> Iterator[tuple[str, str]]:
+    if key in given and not any(other in given for other in needed):
+        yield key, f"'{key}' needs {listed(needed)} beside it."
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    PLANNED: ClassVar[tuple[str, ...]] = ()
+    """Keys of the format that this version cannot calculate, and so must not ignore."""
+    MAY_BE_BLANK: ClassVar[bool] = False
+
+    @classmethod
+    def faults(cls, given: Section) -> Iterator[tuple[str, str]]:
+        """Keys that do not go together, each with what to do."""
+        yield from ()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _check_keys(cls, given: Any, info: ValidationInfo) -> Any:
+        """Reported on the side, so that the section's values are still checked in the same run."""
+        if not isinstance(given, Section):
+            return given
+        context, known = _context(info), Section()
+        known.path = given.path
+        before = len(context.problems)
+        for key, value in given.items():
+            path = (*given.path, key)
+            if key in cls.PLANNED:
+                context.report(path, "this version of reportgen cannot calculate this. Remove it.")
+            elif key not in cls.model_fields:
+                guess = closest(key, cls.model_fields)
+                hint = f"Did you mean '{guess}'?" if guess else choices(key, cls.model_fields)
+                context.report(path, f"unknown key '{key}'. {hint}")
+            elif value is not None:
+                known[key] = value
+            elif not cls.MAY_BE_BLANK:
+                context.report(path, "has no value. Give one, or remove the key.")
+        if len(context.problems) == before:
+            for key, message in cls.faults(known):
+                context.report((*given.path, key) if key else given.path, message)
+        return known

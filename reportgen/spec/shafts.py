@@ -1,0 +1,69 @@
+"""The shafts of a spec, checked to form one tree."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from reportgen.formula.evaluation import evaluate
+from reportgen.formula.tree import Constant, Expr
+from reportgen.mechanics.group import Stage
+from reportgen.mechanics.period import as_fraction
+from reportgen.spec.context import Context
+from reportgen.spec.schema import ShaftModel
+from reportgen.spec.source import KeyPath
+from reportgen.words import Phrase, Text
+
+
+@dataclass(frozen=True)
+class ShaftEntry:
+    name: Phrase
+    model: ShaftModel
+    path: KeyPath
+
+    @property
+    def mention(self) -> Text:
+        """How a sentence refers to it."""
+        return Text("name.shaft", shaft=self.name) if self.path else Text("name.the_shaft")
+
+
+def back_efficiency(efficiency: Expr) -> Expr:
+    """The same friction loss, set against power flowing the other way."""
+    return 2 - 1 / efficiency
+
+
+def read_shafts(models: Mapping[str, ShaftModel]) -> tuple[ShaftEntry, ...]:
+    entries = tuple(ShaftEntry(name, model, ("shafts", name)) for name, model in models.items())
+    return entries or (ShaftEntry(Text("name.only_shaft"), ShaftModel.model_construct(), ()),)
+
+
+def _stage(own: int, other: int, model: ShaftModel) -> Stage:
+    driving, driven = (own, other) if model.drives else (other, own)
+    wheels = model.teeth or model.diameters
+    ratio = wheels[1].value / wheels[0].value if wheels else model.ratio.value if model.ratio else 1
+    efficiency = model.efficiency.value if model.efficiency else 1.0
+    back = model.back_efficiency
+    backward = back.value if back else evaluate(back_efficiency(Constant(efficiency)))
+    return Stage(driving, driven, as_fraction(ratio), efficiency, backward)
+
+
+def read_stages(models: Mapping[str, ShaftModel], context: Context) -> tuple[Stage, ...]:
+    names = list(models)
+    parents = {name: model.driven_by or model.drives for name, model in models.items()}
+    stages = []
+    for index, (name, parent) in enumerate(parents.items()):
+        path = ("shafts", name, "drives" if models[name].drives else "driven_by")
+        if index == 0:
+            if parent is not None:
+                context.report(path, "the first shaft is the root. Put the motor's shaft first.")
+            continue
+        if parent is None:
+            message = f"it is not joined to '{names[0]}'. Add 'driven_by' and 'ratio'."
+            context.report(path[:2], message)
+            continue
+        chain = [name]
+        while (above := parents[chain[-1]]) and above not in chain and above != names[0]:
+            chain.append(above)
+        if above == name:
+            loop = " → ".join([*chain, name])
+            context.report(path, f"the shafts form a loop ({loop}). Join one to '{names[0]}'.")
+        stages.append(_stage(index, names.index(parent), models[name]))
+    return tuple(stages)

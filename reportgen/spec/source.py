@@ -1,0 +1,232 @@
+"""A spec as nested text, with the line of every key.
+
+Scalars stay text: YAML's own reading would turn `3:1` into 181 and revision `1.10` into 1.1.
+"""
+
+import json
+import re
+import tomllib
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from itertools import pairwise
+from numbers import Real
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import yaml
+
+from reportgen.errors import Problem, SpecError
+from reportgen.spec.files import decode, read_bytes
+from reportgen.units.numbers import ReadError
+
+KeyPath: TypeAlias = tuple[str | int, ...]
+
+MOST_BYTES = 2_000_000
+MOST_VALUES = 300_000
+DEEPEST = 20
+
+
+class Native(str):
+    """A number from JSON, TOML or Python, whose point is a decimal point whatever the spec says."""
+
+
+class Section(dict[str, Any]):
+    """A mapping that knows where it stands in the spec."""
+
+    path: KeyPath = ()
+
+
+@dataclass(frozen=True)
+class Source:
+    name: str
+    path: Path | None
+    lines: Mapping[KeyPath, int]
+
+    @property
+    def folder(self) -> Path:
+        return self.path.parent if self.path else Path()
+
+    def problem(self, path: KeyPath, message: str) -> Problem:
+        known = (path[:n] for n in range(len(path), 0, -1) if path[:n] in self.lines)
+        line = self.lines.get(next(known, ()))
+        key = "".join(f"[{p + 1}]" if isinstance(p, int) else f".{p}" for p in path)
+        return Problem(self.name, line, key.removeprefix("."), message)
+
+    def refusal(self, path: KeyPath, message: str) -> SpecError:
+        return SpecError([self.problem(path, message)])
+
+
+class _Walker:
+    """Turns parsed YAML, or Python values, into sections, lists and text."""
+
+    def __init__(self, name: str, path: Path | None) -> None:
+        self.lines: dict[KeyPath, int] = {(): 1} if path else {}
+        self.source = Source(name, path, self.lines)
+        self.problems: list[Problem] = []
+        self.count = 0
+        self.is_json = False
+
+    def visit(self, path: KeyPath) -> None:
+        self.count += 1
+        if len(path) > DEEPEST:
+            raise self.source.refusal(path[:3], f"nested more than {DEEPEST} deep.")
+        if self.count > MOST_VALUES:
+            raise self.source.refusal(
+                (), f"over {MOST_VALUES} values, aliases counted. Move long tables to a file."
+            )
+
+    def section(self, path: KeyPath, items: Iterable[tuple[str, Any]]) -> Section:
+        section = Section(items)
+        section.path = path
+        return section
+
+    def python(self, value: object, path: KeyPath) -> Any:
+        self.visit(path)
+        if isinstance(value, Mapping):
+            items = ((str(k), self.python(v, (*path, str(k)))) for k, v in value.items())
+            return self.section(path, items)
+        if hasattr(value, "magnitude") and hasattr(value, "units"):  # a pint quantity
+            return Native(f"{value.magnitude} {value.units:C}")
+        if isinstance(value, Real):
+            return Native(value)
+        if isinstance(value, Iterable) and not isinstance(value, str | bytes):
+            return [self.python(item, (*path, i)) for i, item in enumerate(value)]
+        return None if value is None else str(value)
+
+    def node(self, node: yaml.Node, path: KeyPath) -> Any:
+        self.visit(path)
+        self.lines.setdefault(path, node.start_mark.line + 1)
+        if isinstance(node, yaml.MappingNode):
+            return self.section(path, self.entries(node, path).items())
+        if isinstance(node, yaml.SequenceNode):
+            items = self.without_split_numbers(node.value, path)
+            return [self.node(item, (*path, i)) for i, item in enumerate(items)]
+        assert isinstance(node, yaml.ScalarNode)
+        if not node.style and node.value in ("", "~", "null"):
+            return None
+        # JSON writes a rare character as two halves; a lone half cannot be printed.
+        text = node.value.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+        return Native(text) if self.is_json and not node.style else text
+
+    def is_split(self, left: yaml.Node, right: yaml.Node) -> bool:
+        """Whether `0,2` inside brackets has been cut in two at its comma."""
+        return (
+            not self.is_json
+            and all(isinstance(n, yaml.ScalarNode) and not n.style for n in (left, right))
+            and left.end_mark.index + 1 == right.start_mark.index
+            and (left.value[-1:] + right.value[:1]).isdigit()
+        )
+
+    def without_split_numbers(self, items: list[yaml.Node], path: KeyPath) -> list[yaml.Node]:
+        split = [self.is_split(left, right) for left, right in pairwise(items)]
+        if any(split) and not all(split):
+            left, right = items[split.index(True)], items[split.index(True) + 1]
+            message = (
+                f"inside [ ] a comma separates, so '{left.value},{right.value}' is two values. "
+                "Put a decimal number in quotes, or a space after a separating comma."
+            )
+            self.problems.append(self.source.problem(path, message))
+        return items
+
+    def entries(self, node: yaml.MappingNode, path: KeyPath) -> dict[str, Any]:
+        pairs: list[tuple[yaml.Node, yaml.Node]] = []
+        for key, value in node.value:
+            if pairs and value.value == "" and self.is_split(pairs[-1][1], key):
+                name, first = pairs.pop()
+                text = f"{first.value},{key.value}"
+                key, value = name, yaml.ScalarNode(first.tag, text, first.start_mark, key.end_mark)
+            pairs.append((key, value))
+        merged: dict[str, Any] = {}
+        own: dict[str, Any] = {}
+        for key, value in pairs:
+            line = key.start_mark.line + 1
+            if not isinstance(key, yaml.ScalarNode):
+                self.problems.append(Problem(self.source.name, line, "", "a key must be a word."))
+            elif key.value == "<<" and isinstance(value, yaml.MappingNode):
+                self.visit(path)
+                merged |= self.entries(value, path)
+            elif key.value in own:
+                first_line = self.lines[(*path, key.value)]
+                message = f"given twice, first on line {first_line}. Keep one."
+                self.problems.append(Problem(self.source.name, line, key.value, message))
+            else:
+                self.lines[(*path, key.value)] = line
+                own[key.value] = self.node(value, (*path, key.value))
+        return merged | own
+
+    def syntax_error(self, line: int | None, language: str, what: str) -> SpecError:
+        return SpecError([Problem(self.source.name, line, "", f"not valid {language}: {what}")])
+
+    def yaml_text(self, text: str) -> Any:
+        try:
+            root = yaml.compose(text, Loader=yaml.BaseLoader)
+        except yaml.MarkedYAMLError as error:
+            # An unclosed bracket is noticed lines after it was opened.
+            opened = error.context_mark if "flow" in (error.context or "") else None
+            mark = opened or error.problem_mark
+            hint = "Check indents (spaces, no tabs) and brackets, and quote text that holds ': '."
+            line = mark.line + 1 if mark else None
+            raise self.syntax_error(line, "YAML", f"{error.problem}. {hint}") from error
+        except yaml.reader.ReaderError as error:
+            line = text.count("\n", 0, error.position) + 1
+            raise self.syntax_error(line, "YAML", "remove the control character.") from error
+        return None if root is None else self.node(root, ())
+
+    def json_text(self, text: str) -> Any:
+        try:
+            json.loads(text, parse_int=str)
+        except json.JSONDecodeError as error:
+            raise self.syntax_error(error.lineno, "JSON", f"{error.msg}.") from error
+        self.is_json = True
+        return self.yaml_text(text.replace("\t", " "))
+
+    def toml_text(self, text: str) -> Any:
+        try:
+            data = self.python(tomllib.loads(text), ())
+        except tomllib.TOMLDecodeError as error:
+            found = re.search(r"line (\d+)", str(error))
+            line = int(found[1]) if found else None
+            raise self.syntax_error(line, "TOML", f"{error}.") from error
+        self.locate(data, (), text.split("\n"), 0)
+        return data
+
+    def locate(self, data: Any, path: KeyPath, lines: list[str], start: int) -> None:
+        """tomllib keeps no lines: take each key's first mention at or after its parent's."""
+
+        def mentions(pattern: str) -> list[int]:
+            return [n for n in range(start, len(lines)) if re.search(pattern, lines[n])]
+
+        children: list[tuple[str | int, Any, list[int]]] = []
+        if isinstance(data, dict):
+            for key, value in data.items():
+                name = rf"^[^#]*(?<![\w-])\"?{re.escape(key)}\"?\s*[=.\]]"
+                children.append((key, value, mentions(name)))
+        elif isinstance(data, list) and data and isinstance(data[0], dict):
+            heads = mentions(rf"^\s*\[\[.*{re.escape(str(path[-1]))}\s*\]\]")
+            children = [(i, item, heads[i:]) for i, item in enumerate(data)]
+        for part, value, found in children:
+            line = found[0] if found else start
+            self.lines[(*path, part)] = line + 1
+            self.locate(value, (*path, part), lines, line)
+
+
+def read_source(given: Path | Mapping[str, Any]) -> tuple[Source, Section, list[Problem]]:
+    """The spec's text, and the faults that did not stop it being read."""
+    if isinstance(given, Mapping):
+        walker = _Walker("spec", None)
+        data = walker.python(given, ())
+    else:
+        walker = _Walker(str(given), given)
+        readers = {".json": walker.json_text, ".toml": walker.toml_text}
+        try:
+            text = decode(read_bytes(given, MOST_BYTES))
+            data = readers.get(given.suffix.lower(), walker.yaml_text)(text)
+        except ReadError as error:
+            raise SpecError([Problem(str(given), None, "", str(error))]) from error
+        except RecursionError as error:
+            raise walker.source.refusal((), f"nested more than {DEEPEST} deep.") from error
+    if not isinstance(data, Section) or not data:
+        raise walker.source.refusal(
+            (), "expected keys such as 'speed:' and 'loads:'. 'reportgen new' writes a starter."
+        )
+    return walker.source, data, walker.problems

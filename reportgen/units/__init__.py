@@ -1,0 +1,1 @@
+"""What people type, to SI values, by kind of quantity."""

@@ -1,0 +1,94 @@
+"""Numbers as people write them: decimal commas, grouped thousands, fractions, multiples of π."""
+
+import math
+import re
+from typing import Literal, TypeAlias
+
+DecimalMark: TypeAlias = Literal["point", "comma"] | None
+
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_LOOKALIKES = str.maketrans("−–‑\u00a0\u202f\u2009\t⋅∙•º˚’", "---    ···°°'")
+_DIGITS = r"(?:[0-9]{1,3}(?:[ '][0-9]{3})+(?![0-9])|[0-9]+)(?:[.,][0-9]+)*\.?|[.,][0-9]+"
+_LITERAL = re.compile(rf"({_DIGITS})(?:[eE]([-+]?[0-9]+)| ?[x×*·] ?10\^([-+]?[0-9]+))?")
+_PI = re.compile(r" ?[*·]? ?(?:π|pi(?![a-z]))")
+_SLASH = re.compile(r" ?/ ?(?=[0-9.])")
+
+
+class ReadError(ValueError):
+    """Text that cannot be read safely; the message says what to write instead."""
+
+
+def tidy(text: str) -> str:
+    """Plain signs and single spaces, with `m²` as `m^2`."""
+    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda m: "^" + m[0].translate(_SUPERSCRIPTS), text)
+    return " ".join(text.translate(_LOOKALIKES).split())
+
+
+def _is_grouped(digits: str, mark: str) -> bool:
+    return re.fullmatch(rf"[1-9][0-9]{{0,2}}(?:[{mark}][0-9]{{3}})+", digits) is not None
+
+
+def read_digits(digits: str, decimal: DecimalMark) -> str:
+    """Digits and separators in Python's spelling.
+
+    >>> read_digits("1.234,5", None), read_digits("1,500", "point"), read_digits("0,125", None)
+    ('1234.5', '1500', '0.125')
+    """
+    plain = digits.replace(" ", "").replace("'", "")
+    marks = re.findall("[.,]", plain)
+    if not marks:
+        return plain
+    last = marks[-1]
+    if len(marks) == 1:
+        if plain == digits and _is_grouped(plain, last):
+            if last == "," and decimal is None:
+                raise ReadError(
+                    f"'{digits}' could be {plain.replace(',', '.')} or {plain.replace(',', '')}. "
+                    "Write one of those, or add 'decimal: comma' or 'decimal: point' to the spec."
+                )
+            if (last, decimal) in ((",", "point"), (".", "comma")):
+                return plain.replace(last, "")
+        return plain.replace(",", ".")
+    if _is_grouped(plain, last):
+        return plain.replace(last, "")
+    whole, _, fraction = plain.rpartition(last)
+    if marks[0] != last and _is_grouped(whole, marks[0]):
+        return f"{whole.replace(marks[0], '')}.{fraction}"
+    raise ReadError(f"'{digits}' is not a number. Use one decimal mark, as in 1234.5.")
+
+
+def _literal(text: str, decimal: DecimalMark) -> tuple[float | None, str]:
+    match = _LITERAL.match(text)
+    if not match:
+        return None, text
+    value = float(f"{read_digits(match[1], decimal)}e{match[2] or match[3] or 0}")
+    return value, text[match.end() :]
+
+
+def split_number(text: str, decimal: DecimalMark) -> tuple[float, str]:
+    """The leading number of a tidy text, and what follows it.
+
+    >>> split_number("1 432,4 giri/min", None), split_number("-1/4", None)
+    ((1432.4, 'giri/min'), (-0.25, ''))
+    """
+    sign = -1.0 if text.startswith("-") else 1.0
+    value, rest = _literal(re.sub(r"^[-+] ?", "", text), decimal)
+    if pi := _PI.match(rest):
+        value, rest = math.pi * (1.0 if value is None else value), rest[pi.end() :]
+    if value is None:
+        raise ReadError(f"'{text}' does not start with a number.")
+    if slash := _SLASH.match(rest):
+        divisor, rest = _literal(rest[slash.end() :], decimal)
+        if not divisor:
+            raise ReadError(f"'{text}' divides by zero.")
+        value /= divisor
+    if not (value == 0 or 1e-30 < value < 1e30):
+        raise ReadError(f"'{text}' is out of range. Check its exponent.")
+    return sign * value, rest.strip()
+
+
+def read_number(text: str, decimal: DecimalMark) -> float:
+    value, rest = split_number(tidy(text), decimal)
+    if rest:
+        raise ReadError(f"'{text}' is not a plain number.")
+    return value

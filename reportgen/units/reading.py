@@ -1,0 +1,127 @@
+"""Read a unit or a quantity for the kind that its key expects."""
+
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+from reportgen.units import kinds, vocabulary
+from reportgen.units.kinds import Kind
+from reportgen.units.numbers import DecimalMark, ReadError, split_number, tidy
+from reportgen.units.vocabulary import ONE, Unit
+
+_FACTOR = re.compile(r"([^\W\d]+|[°%])(?:(?:\^|\*\*)?(-?[1-4])(?![0-9]))?[ ·*.×-]*")
+_MOST_FACTORS = 5
+_LONGEST = 100
+
+
+@dataclass(frozen=True)
+class Given:
+    """A value as it was typed, and in SI."""
+
+    typed: str
+    value: float
+    kind: Kind
+
+
+def _factors(text: str) -> list[tuple[str, int]] | None:
+    """Names with their powers; all that follows a slash divides."""
+    found: list[tuple[str, int]] = []
+    for index, part in enumerate(re.split(r"/|\bper\b|\bal\b", text)):
+        part = part.strip(" ()")
+        position = 1 if (index, part) == (0, "1") else 0
+        if index and not part:
+            return None
+        while position < len(part):
+            match = _FACTOR.match(part, position)
+            if not match:
+                return None
+            found.append((match[1], int(match[2] or 1) * (-1 if index else 1)))
+            position = match.end()
+    return found if len(found) <= _MOST_FACTORS else None
+
+
+def _run_together(name: str, power: int, most: int) -> Iterator[Unit]:
+    """Readings of names typed without a space (`kgm2`); the power belongs to the last."""
+    yield from (ONE.times(unit, power) for unit in vocabulary.listed(name))
+    if most > 1:
+        for cut in range(1, len(name)):
+            for head in vocabulary.listed(name[:cut]):
+                for tail in _run_together(name[cut:], power, most - 1):
+                    yield tail.times(head, 1 if power > 0 else -1)
+
+
+def _readings(text: str) -> set[Unit]:
+    factors = _factors(text)
+    if factors is None:
+        return set()
+    readings = {ONE}
+    for name, power in factors:
+        if hint := vocabulary.AMBIGUOUS.get(name.lower()):
+            raise ReadError(f"'{name}' means different things in different places. Write {hint}.")
+        options = set(_run_together(name, power, 1 if vocabulary.is_exactly_listed(name) else 3))
+        options = options or {ONE.times(unit, power) for unit in vocabulary.from_pint(name)}
+        readings = {reading.times(option) for reading in readings for option in options}
+    return readings
+
+
+def _factor_as(unit: Unit, kind: Kind) -> float | None:
+    if unit.dimension == kind.dimension:
+        return None if unit.is_energy and kind is kinds.TORQUE else unit.factor
+    if kind is kinds.SPEED and unit.dimension == (0, 0, -1, 0):
+        return unit.factor * 2 * math.pi
+    if kind is kinds.GD2 and unit.dimension == (1, 3, -2, 0):
+        return unit.factor / vocabulary.STANDARD_GRAVITY
+    return None
+
+
+@lru_cache(maxsize=512)
+def read_unit(typed: str, kind: Kind) -> float:
+    """The SI value of one such unit.
+
+    >>> read_unit("daNm", kinds.TORQUE), round(read_unit("Hz", kinds.SPEED), 4)
+    (10.0, 6.2832)
+    """
+    text = tidy(typed)
+    if kind is kinds.SPEED and re.fullmatch(r"1? ?/ ?s(ec)?|s(ec)?(\^|\*\*)?-1", text.lower()):
+        raise ReadError(f"'{typed}' could count radians or turns. Write rad/s or rev/s.")
+    readings = _readings(text) if len(text) <= _LONGEST else set()
+    factors = sorted(f for unit in readings if (f := _factor_as(unit, kind)) is not None)
+    if factors and math.isclose(factors[0], factors[-1]):
+        return factors[0]
+    if factors:
+        raise ReadError(f"'{typed}' can be read in two ways. Mind its capitals and add spaces.")
+    expected = f"Expected {kind.described}, such as {kind.example}."
+    for other in (*kinds.TYPED, kinds.ENERGY):
+        if any(_factor_as(unit, other) for unit in readings):
+            raise ReadError(f"'{typed}' is a unit of {other.name}. {expected}")
+    raise ReadError(f"'{typed}' is not a unit of {kind.name}. {expected}")
+
+
+def is_unit_of(typed: str, kind: Kind) -> bool:
+    try:
+        read_unit(typed, kind)
+    except ReadError:
+        return False
+    return True
+
+
+def read_quantity(typed: str, kind: Kind, decimal: DecimalMark = None) -> Given:
+    """A number with its unit.
+
+    >>> read_quantity("0,2 Kgm2", kinds.INERTIA).value
+    0.2
+    """
+    text = tidy(typed)
+    expected = f"Expected {kind.described}, such as {kind.example}."
+    if len(text) > _LONGEST or not re.match(r"[-+]? ?([.,]?[0-9]|π|pi)", text):
+        raise ReadError(f"'{text[:_LONGEST]}' is not a value. {expected}")
+    number, unit = split_number(text, decimal)
+    if not unit and kind is kinds.ANGLE and re.search("π|pi", text):
+        unit = "rad"
+    if not unit and kind.dimension != kinds.NUMBER.dimension:
+        raise ReadError(f"'{typed}' has no unit. {expected}")
+    if re.match(r"[*^+,.]|-? ?[0-9](?! ?/)", unit):
+        raise ReadError(f"'{typed}' is not one number with its unit. {expected}")
+    return Given(typed.strip(), number * read_unit(unit, kind), kind)

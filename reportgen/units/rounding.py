@@ -1,0 +1,26 @@
+"""Round a value for print."""
+
+import math
+from decimal import ROUND_HALF_UP, Context, Decimal
+
+
+def significant(value: float, digits: int) -> Decimal:
+    """`value` to so many significant digits. Trailing zeros stay only where they were rounded to.
+
+    >>> [str(significant(x, 4)) for x in (1.32009, 0.25, 27.7777)]
+    ['1.320', '0.25', '27.78']
+    """
+    if value == 0:
+        return Decimal(0)
+    # Twelve digits first, so that 0.12345 stored as 0.123449999… rounds as a person would round it.
+    rounded = Context(prec=digits, rounding=ROUND_HALF_UP).create_decimal(f"{value:.12e}")
+    return rounded.normalize() if math.isclose(rounded, value, rel_tol=1e-11) else rounded
+
+
+def digits_and_exponent(value: float, digits: int) -> tuple[str, int]:
+    """The printed digits, and the power of ten that follows them (0 for none)."""
+    rounded = significant(value, digits)
+    exponent = rounded.adjusted()
+    if -5 < exponent < 6:
+        return f"{rounded:f}", 0
+    return f"{rounded.scaleb(-exponent):f}", exponent

@@ -1,0 +1,139 @@
+"""The unit names that engineers use, each with its SI value.
+
+Building pint's registry takes longer than a whole calculation, and it misreads workshop spellings
+(`Nm`, `PS`, `Hz` as a speed). So the usual names are listed here, a test holds each to pint, and
+pint is asked only about names that are not.
+"""
+
+import math
+import re
+from dataclasses import dataclass
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from reportgen.units import kinds
+from reportgen.units.kinds import Dimension, Kind
+
+if TYPE_CHECKING:
+    import pint
+
+STANDARD_GRAVITY = 9.80665
+_POUND, _FOOT, _TURN = 0.45359237, 0.3048, 2 * math.pi
+
+
+@dataclass(frozen=True)
+class Unit:
+    factor: float
+    dimension: Dimension
+    is_energy: bool = False
+
+    def times(self, other: "Unit", power: int = 1) -> "Unit":
+        m, n, t, a = (x + power * y for x, y in zip(self.dimension, other.dimension, strict=True))
+        energy = self.is_energy or other.is_energy
+        return Unit(self.factor * other.factor**power, (m, n, t, a), energy)
+
+
+ONE = Unit(1.0, kinds.NUMBER.dimension)
+
+# In each row the first name is pint's.
+NAMES: dict[Kind, dict[str, float]] = {
+    kinds.NUMBER: {"percent %": 0.01},
+    kinds.ANGLE: {
+        "radian rad radians radianti": 1.0,
+        "degree deg ° degrees gradi grado": math.pi / 180,
+        "turn rev revs turns revolution revolutions giri giro r U tr": _TURN,
+    },
+    kinds.SPEED: {"rpm": _TURN / 60, "rps": _TURN},
+    kinds.TIME: {
+        "second s sec seconds secondi": 1.0,
+        "millisecond ms": 1e-3,
+        "minute min minutes minuto": 60.0,
+        "hour h": 3600.0,
+    },
+    kinds.LENGTH: {
+        "meter m metre meters metres metri": 1.0,
+        "decimeter dm": 0.1,
+        "centimeter cm": 0.01,
+        "millimeter mm": 1e-3,
+        "inch in inches": 0.0254,
+        "foot ft feet": _FOOT,
+    },
+    kinds.MASS: {
+        "kilogram kg": 1.0,
+        "gram g": 1e-3,
+        "tonne t": 1e3,
+        "pound lb lbs lbm pounds": _POUND,
+        "ounce oz": _POUND / 16,
+        "slug": _POUND * STANDARD_GRAVITY / _FOOT,
+    },
+    kinds.FORCE: {
+        "newton N newtons": 1.0,
+        "millinewton mN": 1e-3,
+        "centinewton cN": 1e-2,
+        "decanewton daN": 10.0,
+        "kilonewton kN": 1e3,
+        "meganewton MN": 1e6,
+        "kilogram_force kgf kp": STANDARD_GRAVITY,
+        "gram_force gf": STANDARD_GRAVITY / 1e3,
+        "force_metric_ton tf": STANDARD_GRAVITY * 1e3,
+        "pound_force lbf": _POUND * STANDARD_GRAVITY,
+        "ounce_force ozf": _POUND * STANDARD_GRAVITY / 16,
+        "kip": _POUND * STANDARD_GRAVITY * 1e3,
+    },
+    kinds.ENERGY: {"joule J": 1.0, "kilojoule kJ": 1e3, "megajoule MJ": 1e6},
+    kinds.POWER: {
+        "watt W": 1.0,
+        "milliwatt mW": 1e-3,
+        "kilowatt kW": 1e3,
+        "megawatt MW": 1e6,
+        "horsepower hp bhp": 550 * _FOOT * _POUND * STANDARD_GRAVITY,
+        "metric_horsepower CV PS": 75 * STANDARD_GRAVITY,
+    },
+}
+# Names whose meaning depends on the writer's country.
+AMBIGUOUS = {
+    "grad": "deg, or gradian for 400 to the turn",
+    "ton": "t for 1000 kg, or lb",
+    "tons": "t for 1000 kg, or lb",
+    "cycle": "rev",
+}
+
+_UNITS = {
+    name: Unit(factor, kind.dimension, kind is kinds.ENERGY)
+    for kind, rows in NAMES.items()
+    for names, factor in rows.items()
+    for name in names.split()
+} | dict.fromkeys(("Hz", "hertz"), Unit(1.0, (0, 0, -1, 0)))
+_WEIGHT = Unit(STANDARD_GRAVITY, (0, 1, -2, 0))
+_WEIGHABLE = {"kg", "g", "t", "lb", "lbs", "pound", "pounds", "oz", "ounce"}
+
+
+def listed(name: str) -> list[Unit]:
+    """What a name can mean: `kg` is a mass or its weight. Letter case counts only if it must."""
+    names = [name] if name in _UNITS else [n for n in _UNITS if n.lower() == name.lower()]
+    weights = [_UNITS[n].times(_WEIGHT) for n in names if n in _WEIGHABLE]
+    return [_UNITS[n] for n in names] + weights
+
+
+def is_exactly_listed(name: str) -> bool:
+    return name in _UNITS
+
+
+@cache
+def registry() -> "pint.UnitRegistry[Any]":
+    """A registry of our own, so that the application's is left as it is."""
+    import pint
+
+    return pint.UnitRegistry()
+
+
+def from_pint(name: str) -> list[Unit]:
+    """A rarer unit by its full name. Short symbols are not passed on: pint finds one for most."""
+    if not re.fullmatch("[a-z]{4,30}", name) or name not in registry():
+        return []
+    base = registry().Quantity(1.0, name).to_base_units()
+    powers = dict(base.unit_items())
+    m, n, t, a = (float(powers.pop(u, 0)) for u in ("kilogram", "meter", "second", "radian"))
+    if powers or (m, n, t, a) == kinds.NUMBER.dimension:
+        return []
+    return [Unit(float(base.magnitude), (m, n, t, a), (m, n, t, a) == kinds.ENERGY.dimension)]

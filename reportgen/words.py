@@ -1,0 +1,47 @@
+"""A sentence before it has a language: a catalogue key and what fills its gaps."""
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from reportgen.formula.tree import Expr
+from reportgen.units.kinds import Kind
+
+
+@dataclass(frozen=True)
+class Amount:
+    """An SI value to be printed in its kind's unit; `bare` leaves the unit to a column head."""
+
+    value: float
+    kind: Kind
+    bare: bool = False
+
+
+@dataclass(frozen=True)
+class Reference:
+    """The number of the step (by its symbol), table or figure (by its label) so named."""
+
+    target: str
+
+
+@dataclass(frozen=True)
+class Joined:
+    parts: "tuple[Phrase, ...]"
+    separator: str = ", "
+
+
+@dataclass(frozen=True, init=False)
+class Text:
+    key: str
+    gaps: "tuple[tuple[str, Phrase], ...]"
+
+    def __init__(self, key: str, /, **gaps: "Phrase") -> None:
+        object.__setattr__(self, "key", key)
+        object.__setattr__(self, "gaps", tuple(gaps.items()))
+
+    def entry(self, name: str) -> "Text":
+        """The entry of that name under this key, with the same gaps."""
+        return Text(f"{self.key}.{name}", **dict(self.gaps))
+
+
+# A plain string is the user's own text: it is never translated or read as markup.
+Phrase: TypeAlias = Text | Amount | Reference | Joined | Expr | Kind | str | int
