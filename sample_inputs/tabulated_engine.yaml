@@ -1,5 +1,6 @@
 # A single-cylinder four-stroke engine, from a table of its crank torque.
-# The figures are those of example 16-6 in Shigley's Mechanical Engineering Design.
+# The figures are those of example 16-6 in Shigley's Mechanical Engineering Design,
+# as tabulated in the GitHub repository pablomarcel/design.
 title: Flywheel of a single-cylinder engine
 
 document:

@@ -1,11 +1,11 @@
-"""Mean torques carried to the reference shaft and set against each other, with or without losses."""
+"""Mean torques carried to the reference shaft and set against each other."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from reportgen.chapters.gearing import Gearing
 from reportgen.chapters.sheet import Sheet
-from reportgen.formula.tree import Expr, Symbol, product, total
+from reportgen.formula.tree import Symbol, total
 from reportgen.mechanics.group import Role
 from reportgen.mechanics.profile import Profile
 from reportgen.mechanics.reduction import Reduction, Share
@@ -28,23 +28,12 @@ class Balance:
     resisting: Symbol = field(init=False)
     _reduced: dict[int, Symbol] = field(default_factory=dict)
 
-    def _losses(self, share: Share) -> tuple[Expr, Expr]:
-        """The efficiencies that multiply a torque on its way in, and those that divide it."""
-        inwards, outwards = (
-            product(
-                self.gearing.efficiency(link, forward)
-                for link, inward, forward in share.forward
-                if inward == wanted
-            )
-            for wanted in (True, False)
-        )
-        return inwards, outwards
-
     def _pattern(self, share: Share) -> Phrase:
         stages = [
-            link.index + 2
-            for link, _, forward in share.forward
-            if not forward and isinstance(self.reduction.flows[link.index].inward, Profile)
+            passage.link.index + 2
+            for passage in share.passages
+            if not passage.is_forward
+            and isinstance(self.reduction.flows[passage.link.index].inward, Profile)
         ]
         return Text("flow.back", stages=Joined(tuple(stages))) if stages else Text("flow.forward")
 
@@ -58,9 +47,9 @@ class Balance:
                 about = Text("step.share", machine=entry.name, flow=self._pattern(share))
                 part_name = f"~M_{entry.tag}.{n}{self.mark}"
                 part = self.sheet.numerical(part_name, kinds.TORQUE, share.mean, about)
-            times, over = self._losses(share)
+            times, over = self.gearing.losses(share.passages)
             terms.append(part * k * times / over)
-        how = "losses" if shares[0].forward else "gearing"
+        how = "losses" if shares[0].passages else "gearing"
         about = Text(about_key, machine=entry.name, how=Text(f"carried.{how}"))
         return self.sheet.step(name, kinds.TORQUE, total(terms), about)
 
@@ -114,14 +103,14 @@ class Balance:
         entry, shares = self.sheet.spec.machines[index], self.reduction.shares(index)
         k, reduced = self.gearing.k(entry.machine.shaft), self._reduced[index]
         if len(shares) == 1:
-            times, over = self._losses(shares[0])
+            times, over = self.gearing.losses(shares[0].passages)
             formula = reduced * over / (k * times)
         else:
             terms = []
             for n, share in enumerate(shares, 1):
                 about = Text("step.fraction", machine=entry.name, flow=self._pattern(share))
                 fraction = self.sheet.numerical(f"x_{n}", kinds.NUMBER, share.fraction, about)
-                times, over = self._losses(share)
+                times, over = self.gearing.losses(share.passages)
                 terms.append(fraction * times / over)
             formula = reduced / (k * total(terms))
         about = Text("step.balancing_torque", machine=entry.name)

@@ -1,7 +1,8 @@
 """What a chapter is made of. None of it knows a language or a file format."""
 
+import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias
 
 from reportgen.chapters.drawings import Drawing
@@ -50,6 +51,17 @@ class Table:
     rows: tuple[tuple[Phrase, ...], ...]
     """A row of one cell heads the rows below it."""
     marked: frozenset[int] = field(default_factory=frozenset)
+
+    def folded(self) -> "Table":
+        """Its second half beside its first."""
+        height = math.ceil(len(self.rows) / 2)
+        rows = [*self.rows, ("",) * len(self.heads)]
+        return replace(
+            self,
+            heads=self.heads * 2,
+            align=f"{self.align}|{self.align}",
+            rows=tuple(rows[i] + rows[i + height] for i in range(height)),
+        )
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from reportgen.formula.tree import Symbol
 from reportgen.units import kinds
 from reportgen.words import Joined, Phrase, Text
 
-_NAMED = 3
+_NAMED = 2
 
 
 def write_assumptions(sheet: Sheet) -> None:
@@ -48,9 +48,9 @@ def write_symbols(sheet: Sheet) -> None:
         alike.setdefault(meaning, []).append(sheet.symbols[name])
     rows: list[tuple[Phrase, ...]] = []
     for meaning, symbols in sorted(alike.items(), key=lambda item: _order(item[1][0])):
-        names: tuple[Phrase, ...] = (*symbols[:_NAMED], *(("…",) if symbols[_NAMED:] else ()))
+        names: tuple[Phrase, ...] = (symbols[0], "…") if symbols[_NAMED:] else tuple(symbols)
         kind = symbols[0].kind
         rows.append((Joined(names), meaning, "–" if kind is kinds.NUMBER else kind))
     heads = (Text("column.symbol"), Text("column.meaning"), Text("column.unit"))
     sheet.chapter("symbols")
-    sheet.add(Table("symbols", Text("caption.symbols"), heads, "lll", tuple(rows)))
+    sheet.add(Table("symbols", Text("caption.symbols"), heads, "lll", tuple(rows)).folded())

@@ -10,6 +10,8 @@ from reportgen.spec.source import KeyPath
 from reportgen.units import kinds
 from reportgen.words import Amount, Phrase, Text
 
+_AFTER_THE_ACTION = ("given.period", "given.phases", "given.copies")
+
 
 def _coupling(sheet: Sheet, shaft: int) -> Coupling:
     stage = sheet.spec.group.stages[shaft - 1]
@@ -59,7 +61,8 @@ def _owners(sheet: Sheet) -> dict[KeyPath, Phrase]:
     for entry in spec.machines:
         if entry.machine.role is not Role.FRICTION:
             shaft_name = spec.shafts[entry.machine.shaft].mention
-            key = f"owner.{entry.machine.role.value}"
+            is_named = isinstance(entry.name, str)
+            key = f"owner.{entry.machine.role.value}" if is_named else "owner.unnamed"
             owners[entry.path] = Text(key, tag=entry.tag, name=entry.name, shaft=shaft_name)
     owners[("flywheel",)] = Text("owner.flywheel", shaft=spec.shafts[spec.reference].mention)
     return owners
@@ -69,6 +72,7 @@ def _inputs(sheet: Sheet) -> Table:
     rows: list[tuple[Phrase, ...]] = []
     for owner, title in _owners(sheet).items():
         inputs = [row for row in sheet.inputs if row.owner == owner]
+        inputs.sort(key=lambda row: row.meaning.key in _AFTER_THE_ACTION)
         if inputs:
             rows.append((title,))
         for row in inputs:

@@ -1,6 +1,6 @@
 """A machine's table or formula, as the data chapter shows it."""
 
-import math
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -18,7 +18,6 @@ from reportgen.spec.series import Series, Values
 from reportgen.units import kinds
 from reportgen.words import Amount, Joined, Phrase, Reference, Text
 
-_ONE_BLOCK = 12
 _QUANTITIES = {
     kinds.ANGLE: "angle",
     kinds.SPEED: "speed",
@@ -36,14 +35,13 @@ def _columns(values: Values) -> list[_Column]:
         Text(key, unit=values.kind),
         [Amount(float(value), values.kind, bare=True) for value in values.si],
     )
-    if values.typed and (values.unit is None or any(c.isalpha() for c in "".join(values.typed))):
+    if values.typed and (values.unit is None or re.search("[^-+0-9., ]", "".join(values.typed))):
         return [(Text(key, unit=Text("column.typed")), list(values.typed)), si]
     assert values.unit
-    typed: list[Phrase] = list(values.typed) or [
-        Amount(float(value) / values.unit.value, kinds.AS_READ) for value in values.si
-    ]
-    given: _Column = (Text(key, unit=values.unit.typed or Text("column.shape")), typed)
-    return [given] if values.unit.value == 1 else [given, si]
+    typed: list[Phrase] = [Amount(float(v) / values.unit.value, kinds.AS_READ) for v in values.si]
+    if values.unit.value == 1:
+        return [(si[0] if values.unit.typed else Text(key, unit=Text("column.shape")), typed)]
+    return [(Text(key, unit=values.unit.typed), typed), si]
 
 
 def _works(series: Series, read: ReadProfile) -> _Column:
@@ -64,17 +62,14 @@ def _listing(entry: MachineEntry, series: Series, read: ReadProfile | ReadCurve)
     if isinstance(read, ReadProfile):
         columns.append(_works(series, read))
         form = "steps" if read.model.steps else "points"
-    rows = list(zip(*(cells for _, cells in columns), strict=True))
-    blocks = 1 if len(rows) <= _ONE_BLOCK else 2
-    height = math.ceil(len(rows) / blocks)
-    rows += [("",) * len(columns)] * (height * blocks - len(rows))
-    return Table(
+    table = Table(
         f"values_{entry.tag}",
         Text(f"caption.{form}_given", machine=entry.name),
-        tuple(head for head, _ in columns) * blocks,
-        "|".join(["r" * len(columns)] * blocks),
-        tuple(sum(rows[i::height], ()) for i in range(height)),
+        tuple(head for head, _ in columns),
+        "r" * len(columns),
+        tuple(zip(*(cells for _, cells in columns), strict=True)),
     )
+    return table.folded() if len(table.rows) > (12 if len(columns) > 3 else 5) else table
 
 
 def _file(series: Series) -> Text:

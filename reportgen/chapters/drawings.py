@@ -52,6 +52,8 @@ class Mark:
     label: Phrase = ""
     style: Literal["filled", "hollow", "square", "small"] = "filled"
     note: Phrase = ""
+    below: bool = False
+    """Where the note is clear of the curve."""
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from reportgen.chapters.blocks import Figure, Table
-from reportgen.chapters.drawings import Dimension, Level, Line, Loops, Mark, Plot, Scale
+from reportgen.chapters.drawings import Dimension, Layer, Level, Line, Loops, Mark, Plot, Scale
 from reportgen.chapters.regime import Regime
 from reportgen.chapters.sheet import Sheet
 from reportgen.formula.parser import THETA
@@ -27,14 +27,14 @@ def _kept(cycle: Cycle, most: int) -> list[int]:
     if len(work) <= most:
         return list(range(len(work)))
     reach = 2 if most > 12 else 0
-    tips = (int(np.argmax(work)), int(np.argmin(work)))
+    tips = cycle.tips
     near = {i for tip in tips for i in range(tip - reach, tip + reach + 1) if 0 <= i < len(work)}
     return sorted(near | {0, len(work) - 1})
 
 
 def _loop_table(cycle: Cycle, label: str, caption: Text, most: int) -> Table:
     angles, work = cycle.crossings
-    kept, top, bottom = _kept(cycle, most), int(np.argmax(work)), int(np.argmin(work))
+    kept, (bottom, top) = _kept(cycle, most), cycle.tips
     rows: list[tuple[Phrase, ...]] = []
     for previous, i in zip([None, *kept], kept, strict=False):
         loop: Phrase = ""
@@ -73,15 +73,17 @@ def _torque_plot(cycle: Cycle) -> Plot:
 
 def _work_plot(cycle: Cycle) -> Plot:
     angles, work = cycle.crossings
-    low, high = ((float(angles[i]), float(work[i])) for i in (np.argmin(work), np.argmax(work)))
-    listed = range(len(work)) if len(work) <= 14 else (np.argmin(work), np.argmax(work))
-    layers = (
+    low, high = ((float(angles[i]), float(work[i])) for i in cycle.tips)
+    size = Text("legend.fluctuation", value=Amount(cycle.fluctuation, kinds.ENERGY))
+    troughs = np.append(np.diff(work) > 0, work[-1] < work[-2])
+    layers: tuple[Layer, ...] = (
         Level(0.0),
         Line(*cycle.running_work()),
-        Dimension(
-            low, high, Text("legend.fluctuation", value=Amount(high[1] - low[1], kinds.ENERGY))
+        Dimension(low, high, size),
+        *(
+            Mark(float(angles[i]), float(work[i]), style="small", note=i, below=bool(troughs[i]))
+            for i in (range(len(work)) if len(work) <= _MOST_ROWS else cycle.tips)
         ),
-        *(Mark(float(angles[i]), float(work[i]), style="small", note=int(i)) for i in listed),
     )
     return Plot(angle_scale(cycle.net.period), Scale(Text("axis.work"), kinds.ENERGY), layers)
 
@@ -96,9 +98,12 @@ def _of_cycle(sheet: Sheet, cycle: Cycle, mark: str, about: str, drawn: bool) ->
         sheet.add(Figure(f"torques{mark}", Text("caption.torques"), _torque_plot(cycle)))
     caption = Text("caption.loops" if drawn else "caption.other_loops")
     sheet.add(_loop_table(cycle, table.target, caption, _MOST_ROWS if drawn else 8))
-    work, suffix = cycle.crossings[1], mark and f",{mark}"
-    most = sheet.define(f"L_max{suffix}", float(work.max()), kinds.ENERGY, Text("symbol.extremes"))
-    least = sheet.define(f"L_min{suffix}", float(work.min()), kinds.ENERGY, Text("symbol.extremes"))
+    least, most = (
+        sheet.define(
+            f"L_{end}{mark and ',' + mark}", work, kinds.ENERGY, Text(f"symbol.work_{end}")
+        )
+        for end, work in zip(("min", "max"), cycle.extremes, strict=True)
+    )
     name = f"ΔE_{mark}" if mark else "ΔE"
     fluctuation = sheet.step(name, kinds.ENERGY, most - least, Text(about, table=table))
     if drawn:

@@ -1,9 +1,11 @@
 """Ratios, shaft speeds and efficiencies as symbols: each is worked out where it is first needed."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from reportgen.chapters.sheet import Sheet
-from reportgen.formula.tree import ONE, Expr, Symbol
+from reportgen.formula.tree import ONE, Expr, Symbol, product
+from reportgen.mechanics.reduction import Passage
 from reportgen.mechanics.train import Link, Train
 from reportgen.spec.schema import ShaftModel
 from reportgen.spec.shafts import back_efficiency
@@ -73,6 +75,14 @@ class Gearing:
         formula = back_efficiency(self.efficiency(link, forward=True))
         about = Text("step.back_efficiency", **self._ends(link))
         return self.sheet.symbols.get(name) or self.sheet.step(name, kinds.NUMBER, formula, about)
+
+    def losses(self, passages: Sequence[Passage]) -> tuple[Expr, Expr]:
+        """The efficiencies that multiply a torque on its way in, and those that divide it."""
+        inwards, outwards = (
+            product(self.efficiency(p.link, p.is_forward) for p in passages if p.inward == inward)
+            for inward in (True, False)
+        )
+        return inwards, outwards
 
     def speed(self, shaft: int) -> Symbol:
         """Once the regime chapter has fixed ω."""

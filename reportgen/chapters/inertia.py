@@ -33,14 +33,22 @@ def _body(sheet: Sheet, owner: KeyPath, tag: str, body: Body, name: Phrase) -> t
     if body.sides:
         a, b = given("a", body.sides[0], "side"), given("b", body.sides[1], "side")
         return "block", mass(a * b) * (a**2 + b**2) / 12
-    outer = given("R", body.radius, "radius") if body.radius else None
-    radius: Expr = outer or given("D", body.diameter, "diameter") / 2
+    if body.radius and not body.bore:
+        radius = given("R", body.radius, "radius")
+        if body.shape == "ring":
+            return "ring", given("m", body.mass, "mass") * radius**2
+        return "disc", mass(PI * radius**2) * radius**2 / 2
+    outer = (
+        2 * given("R", body.radius, "radius")
+        if body.radius
+        else given("D", body.diameter, "diameter")
+    )
     if body.bore:
-        inner = given("d", body.bore, "bore") / 2
-        return "bored", mass(PI * (radius**2 - inner**2)) / 2 * (radius**2 + inner**2)
+        bore = given("d", body.bore, "bore")
+        return "bored", mass(PI * (outer**2 - bore**2) / 4) * (outer**2 + bore**2) / 8
     if body.shape == "ring":
-        return "ring", given("m", body.mass, "mass") * radius**2
-    return "disc", mass(PI * radius**2) / 2 * radius**2
+        return "ring", given("m", body.mass, "mass") * outer**2 / 4
+    return "disc", mass(PI * outer**2 / 4) * outer**2 / 8
 
 
 def inertia_of(

@@ -4,16 +4,16 @@ from reportgen.chapters.balance import Balance
 from reportgen.chapters.gearing import Gearing
 from reportgen.chapters.regime import Regime
 from reportgen.chapters.sheet import Sheet
-from reportgen.chapters.state import Running, is_balanced
-from reportgen.formula.tree import Symbol, call, total
+from reportgen.chapters.state import EXACTLY, Running, is_balanced
+from reportgen.formula.tree import Expr, Symbol, total
 from reportgen.mechanics.group import Role
 from reportgen.mechanics.reduction import unaided_peak
 from reportgen.units import kinds
 from reportgen.words import Amount, Text
 
 
-def _powers(sheet: Sheet, gearing: Gearing, own: dict[int, Symbol], is_steady: bool) -> None:
-    group = sheet.spec.group
+def _powers(sheet: Sheet, balance: Balance, own: dict[int, Symbol]) -> None:
+    group, gearing = sheet.spec.group, balance.gearing
     motor, load = (
         sheet.step(
             name,
@@ -27,27 +27,39 @@ def _powers(sheet: Sheet, gearing: Gearing, own: dict[int, Symbol], is_steady: b
             ("P_u", Role.LOAD, "load_power"),
         )
     )
-    if not is_steady:
+    if not is_balanced(balance.reduction):
         return
     if motor.value > 0 and load.value >= 0:
-        about = Text("step.efficiency")
-        sheet.step("η", kinds.NUMBER, load / motor, about, result="efficiency", also=kinds.PERCENT)
+        about, formula = Text("step.efficiency"), load / motor
+        if not is_balanced(balance.reduction, EXACTLY):
+            # Or the mismatch would pass for a loss, or even for a gain.
+            about = Text("step.corrected_efficiency")
+            formula *= balance.driving / balance.resisting
+        sheet.step("η", kinds.NUMBER, formula, about, result="efficiency", also=kinds.PERCENT)
     if motor.value:
         key = "verdict.power" if motor.value > 0 else "verdict.braking"
         sheet.verdict.append(Text(key, power=Amount(abs(motor.value), kinds.POWER)))
 
 
-def _peak(sheet: Sheet, running: Running, driver: int) -> None:
-    entry = sheet.spec.machines[driver]
-    demand = sheet.define("M_req", float("nan"), kinds.TORQUE, Text("symbol.demand"))
-    sheet.numerical(
-        "M_max",
-        kinds.TORQUE,
-        unaided_peak(running.real, driver),
-        Text("step.peak", machine=entry.name),
-        call("max", demand),
-        result="motor_torque_bare",
-    )
+def _peak(
+    sheet: Sheet, gearing: Gearing, running: Running, own: dict[int, Symbol], driver: int
+) -> None:
+    machines = sheet.spec.machines
+    own_k = gearing.k(machines[driver].machine.shaft)
+    resisting: list[Expr] = []
+    helping: list[Expr] = []
+    for demand in unaided_peak(running.real, driver):
+        entry, torque = machines[demand.machine], own[demand.machine]
+        if entry.machine.turns:
+            about = Text("step.torque_at_peak", machine=entry.name)
+            torque = sheet.numerical(f"M_{entry.tag},p", kinds.TORQUE, demand.torque, about)
+        times, over = gearing.losses(demand.passages)
+        term = torque * gearing.k(entry.machine.shaft) * times / (own_k * over)
+        if entry.machine.shaft == machines[driver].machine.shaft:
+            term = torque
+        (helping if entry.machine.role is Role.DRIVER else resisting).append(term)
+    about = Text("step.peak", machine=machines[driver].name)
+    sheet.step("M_max", kinds.TORQUE, total(resisting, helping), about, result="motor_torque_bare")
 
 
 def write(sheet: Sheet, gearing: Gearing, running: Running, regime: Regime) -> None:
@@ -73,9 +85,9 @@ def write(sheet: Sheet, gearing: Gearing, running: Running, regime: Regime) -> N
         return
     sheet.result("motor_torque", own[drivers[0]])
     if regime.speed:
-        _powers(sheet, gearing, own, is_steady)
+        _powers(sheet, balance, own)
     elif is_steady:
         torque, name = Amount(own[drivers[0]].value, kinds.TORQUE), spec.machines[drivers[0]].name
         sheet.verdict.append(Text("verdict.torque", machine=name, torque=torque))
     if regime.holds and gearing.train.periods:
-        _peak(sheet, running, drivers[0])
+        _peak(sheet, gearing, running, own, drivers[0])

@@ -8,7 +8,7 @@ from reportgen.chapters.balance import Balance
 from reportgen.chapters.blocks import Table
 from reportgen.chapters.gearing import Gearing
 from reportgen.chapters.sheet import Sheet
-from reportgen.chapters.state import Running, given_speed, is_balanced
+from reportgen.chapters.state import EXACTLY, Running, given_speed, is_balanced
 from reportgen.formula.tree import Constant, Symbol
 from reportgen.mechanics.period import MOST_REPEATS
 from reportgen.units import kinds
@@ -104,7 +104,7 @@ def _period(sheet: Sheet, gearing: Gearing) -> Symbol | None:
 
 
 def _holds(sheet: Sheet, running: Running, balance: Balance) -> bool:
-    if is_balanced(balance.reduction, tolerance=1e-7):
+    if is_balanced(balance.reduction, EXACTLY):
         return True
     driving, resisting = balance.driving, balance.resisting
     # With losses ignored, a group that balances in reality is left with just those losses over.

@@ -7,7 +7,6 @@ import numpy as np
 from reportgen.chapters.blocks import Figure, Table
 from reportgen.chapters.drawings import Layer, Line, Mark, Plot, Scale
 from reportgen.chapters.sheet import Sheet
-from reportgen.formula.tree import Quotient, Symbol
 from reportgen.mechanics.group import Role
 from reportgen.mechanics.reduction import by_family, reduce, worst_span
 from reportgen.mechanics.stability import TOP_SPEED, Characteristic, OperatingPoint
@@ -45,7 +44,7 @@ def _plot(curves: Characteristic, points: list[OperatingPoint]) -> Plot:
 
 
 def _table(curves: Characteristic, points: list[OperatingPoint], adopted: float | None) -> Table:
-    rows = tuple(
+    rows: tuple[tuple[Phrase, ...], ...] = tuple(
         (
             n,
             Amount(point.speed, kinds.SPEED, bare=True),
@@ -106,8 +105,8 @@ def _margin(sheet: Sheet, curves: Characteristic, point: OperatingPoint) -> None
         return
     about = Text("step.peak_drive", speed=Amount(where, kinds.RPM), figure=Reference("curves"))
     peak = sheet.numerical("M_k", kinds.TORQUE, torque, about)
-    working: Symbol = sheet.symbols.get("~M_m,η") or sheet.symbols["~M_m"]
-    sheet.step("μ", kinds.NUMBER, Quotient(peak, working), Text("step.margin"))
+    working = sheet.symbols.get("~M_m,η") or sheet.symbols["~M_m"]
+    sheet.step("μ", kinds.NUMBER, peak / working, Text("step.margin"))
 
 
 def _peak_load_at_rest(curves: Characteristic) -> float:
@@ -169,8 +168,8 @@ def write(sheet: Sheet, curves: Characteristic, point: OperatingPoint | None) ->
         _slopes(sheet, curves, point)
     sheet.check("stability", "pass" if case == "stable" else "fail", finding)
     sheet.conclude(finding)
-    sheet.verdict.append(
-        Text("verdict.stable" if case == "stable" else "verdict.unstable", speed=speed)
+    sheet.verdict.insert(
+        0, Text("verdict.stable" if case == "stable" else "verdict.unstable", speed=speed)
     )
     if point and point.stable:
         _load_changes(sheet, curves, point.speed)

@@ -12,6 +12,7 @@ from reportgen.mechanics.train import Train
 from reportgen.spec.loading import Spec
 from reportgen.units.kinds import RPM
 
+EXACTLY = 1e-7
 _ADD_SPEED = "Add 'speed', such as 'speed: 1500 rpm'."
 
 

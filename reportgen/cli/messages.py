@@ -41,8 +41,8 @@ def guarded(work: Callable[[], Exit]) -> Exit:
         raise
     except OSError as failure:
         error(
-            f"cannot write {failure.filename or 'the output'}: {failure.strerror}. Check the folder "
-            "and the free space, and close the file if it is open. Earlier output is unchanged."
+            f"cannot write {failure.filename or 'the output'}: {failure.strerror}. Check the "
+            "folder and the free space, and close the file if it is open. Nothing was changed."
         )
     except MemoryError:
         error("out of memory. Close other programs, or shorten the tables.")

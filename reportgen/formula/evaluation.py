@@ -81,7 +81,7 @@ def evaluate(expr: Expr, values: Mapping[str, float] | None = None) -> float:
 def tabulate(expr: Expr, variable: Symbol, at: Array) -> Array:
     """The values over an array of one variable; NaN or infinite where it is undefined."""
     with np.errstate(all="ignore"):
-        return np.zeros_like(at) + np.asarray(_value(expr, {variable.name: at}), dtype=float)
+        return np.full(at.shape, _value(expr, {variable.name: at}), dtype=float)
 
 
 def _dimension(expr: Expr) -> Array | None:

@@ -44,7 +44,7 @@ def symbol_html(name: str) -> str:
     """Single letters in italics; Δ, words and subscripts upright."""
     head, _, subscript = escape(name).partition("_")
     letters, marks = head.strip("~*′"), re.sub("[^*′]", "", head)
-    html = re.sub(r"[^\W\dΔΘΣ]", r"<i>\g<0></i>", letters)
+    html = re.sub(r"[^\W\dΔΘΣ²]", r"<i>\g<0></i>", letters)
     if head.startswith("~"):
         html = f'<span class="mean">{html}</span>'
     return html + marks + (f"<sub>{subscript}</sub>" if subscript else "")
@@ -86,7 +86,8 @@ def _fraction(top: _Box, bottom: _Box) -> _Box:
     drop = bottom.height + 0.1 - _AXIS
     html = (
         f'<span class="frac" style="vertical-align:{-drop:.2f}em">'
-        f'<span class="num">{_strutted(top)}</span><span class="den">{_strutted(bottom)}</span></span>'
+        f'<span class="num">{_strutted(top)}</span>'
+        f'<span class="den">{_strutted(bottom)}</span></span>'
     )
     return _Box(html, _AXIS + 0.08 + top.depth + top.height, drop + bottom.depth)
 

@@ -41,21 +41,36 @@ class Cycle:
         return Profile(net.turns, net.edges, starts, ends).split_at_zeros()
 
     @cached_property
-    def crossings(self) -> tuple[Array, Array]:
-        """Angle and running work at the start, wherever surplus and deficit swap, and the end."""
-        areas = self.net.areas
-        active = np.flatnonzero(np.abs(areas) > 1e-13 * np.abs(areas).sum())
-        swaps = active[1:][np.diff(np.sign(areas[active])) != 0]
-        at = np.concatenate([[0], swaps, [len(areas)]])
-        work = self.net.running_integral()[at]
-        work[np.abs(work) < 1e-9 * np.abs(work).max()] = 0.0
-        work[-1] = 0.0
-        return self.net.edges[at], work
+    def extremes(self) -> tuple[float, float]:
+        """The least and greatest running work L = ∫(M_m − M_r) dθ."""
+        work = self.net.running_integral()
+        work[np.abs(work) < 1e-9 * np.ptp(work)] = 0.0
+        return float(work.min()), float(work.max())
 
     @property
     def fluctuation(self) -> float:
-        """ΔE = max L − min L, with L = ∫(M_m − M_r) dθ."""
-        return float(np.ptp(self.crossings[1]))
+        return self.extremes[1] - self.extremes[0]
+
+    @cached_property
+    def crossings(self) -> tuple[Array, Array]:
+        """Angle and running work at the start, wherever surplus and deficit swap, and the end.
+
+        A loop too small to show in four digits of ΔE is counted with its neighbours.
+        """
+        work, unseen = self.net.running_integral(), 1e-5 * self.fluctuation
+        at = np.arange(len(work))
+        for least in (1e-7 * unseen, unseen):
+            gains = np.diff(work[at])
+            active = np.flatnonzero(np.abs(gains) > least)
+            swaps = active[1:][np.diff(np.sign(gains[active])) != 0]
+            at = at[np.concatenate([[0], swaps, [len(gains)]])]
+        return self.net.edges[at], np.where(np.abs(work[at]) < unseen, 0.0, work[at])
+
+    @property
+    def tips(self) -> tuple[int, int]:
+        """The first crossings at which the running work is least, and greatest."""
+        work, same = self.crossings[1], 1e-9 * self.fluctuation
+        return int(np.argmax(work <= work.min() + same)), int(np.argmax(work >= work.max() - same))
 
     def running_work(self) -> tuple[Array, Array]:
         """L(θ), at enough angles to draw its parabolic arcs."""

@@ -138,8 +138,16 @@ class Profile:
         first, second = (start + rise * np.clip((x - origin) / width, 0, 1) for x in (lows, highs))
         return first, second
 
-    def at(self, angles: Array) -> Array:
-        return self._between(angles, angles)[0]
+    def highest_end(self) -> tuple[float, float]:
+        """The other end of the segment on which the peak lies, and the peak's own angle."""
+        i = int(np.argmax(np.maximum(self.starts, self.ends)))
+        start, end = float(self.edges[i]), float(self.edges[i + 1])
+        return (end, start) if self.starts[i] >= self.ends[i] else (start, end)
+
+    def reaching(self, origin: float, angle: float) -> float:
+        """The value at an angle as it is reached from `origin`, which settles a jump."""
+        value = float(self._between(np.array([origin]), np.array([angle]))[1][0])
+        return value if abs(value) > 1e-12 * max(-self.low, self.high) else 0.0
 
     def on(self, edges: Array, turns: Fraction, lag: float = 0.0) -> Profile:
         """The same function over edges that include its own."""

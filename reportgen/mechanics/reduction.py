@@ -39,11 +39,22 @@ class Flow:
 
 
 @dataclass(frozen=True)
+class Passage:
+    """Power crossing a lossy stage, towards the reference or away from it."""
+
+    link: Link
+    inward: bool
+
+    @property
+    def is_forward(self) -> bool:
+        return self.link.is_forward(self.inward)
+
+
+@dataclass(frozen=True)
 class Share:
     """The part of the period in which power crosses a machine's lossy stages in one pattern."""
 
-    forward: tuple[tuple[Link, bool, bool], ...]
-    """Each link, whether power flows inwards, and whether that is from driving to driven."""
+    passages: tuple[Passage, ...]
     fraction: float
     mean: float
     """The machine's own torque integrated over this part, ÷ the whole period."""
@@ -69,8 +80,11 @@ class Reduction:
     def resisting(self) -> float:
         return self.mean_of(Role.LOAD, Role.FRICTION)
 
+    def flows_of(self, machine: int) -> list[Flow]:
+        return [self.flows[k.index] for k in self.train.path(machine) if k.index in self.flows]
+
     def shares(self, machine: int) -> list[Share]:
-        flows = [self.flows[k.index] for k in self.train.path(machine) if k.index in self.flows]
+        flows = self.flows_of(machine)
         own = _geared(self.train, machine, self.own[machine])
         options = [(f.inward,) if isinstance(f.inward, bool) else (False, True) for f in flows]
         shares = []
@@ -80,9 +94,8 @@ class Reduction:
                 if isinstance(flow.inward, Profile):
                     mask = mask * (flow.inward if inward else flow.inward * -1.0 + 1.0)
             if mean(mask) > 1e-12:
-                ways = zip(flows, pattern, strict=True)
-                forward = tuple((f.link, way, f.link.is_forward(way)) for f, way in ways)
-                shares.append(Share(forward, mean(mask), mean(own * mask)))
+                passages = tuple(map(Passage, (flow.link for flow in flows), pattern))
+                shares.append(Share(passages, mean(mask), mean(own * mask)))
         return shares
 
 
@@ -189,10 +202,35 @@ def balance(train: Train, speed: float, losses: bool = True) -> Reduction:
     raise NoBalanceError
 
 
-def unaided_peak(reduction: Reduction, driver: int) -> float:
-    """The greatest torque that the rest of the group asks of one driver, at its own shaft."""
+@dataclass(frozen=True)
+class Demand:
+    """One machine at the instant of the peak: its own torque, and how that travels."""
+
+    machine: int
+    torque: float
+    passages: tuple[Passage, ...]
+
+
+def unaided_peak(reduction: Reduction, driver: int) -> list[Demand]:
+    """The other machines when they ask most of one driver, at that driver's own shaft."""
     group = reduction.train.group
     train = Train(group, group.machines[driver].shaft)
     others = reduce(train, [0.0 if i == driver else t for i, t in enumerate(reduction.own)])
     demands = (t * -m.sign for t, m in zip(others.reduced, group.machines, strict=True))
-    return worst_span(by_family(demands, train.families))[1]
+    sums = [part for part in by_family(demands, train.families) if isinstance(part, Profile)]
+    instants = {train.families.index(part.turns): part.highest_end() for part in sums}
+
+    def then(torque: Torque) -> float:
+        if not isinstance(torque, Profile):
+            return float(torque)
+        return torque.reaching(*instants[train.families.index(torque.turns)])
+
+    return [
+        Demand(
+            i,
+            then(_geared(train, i, torque)),
+            tuple(Passage(flow.link, then(flow.inward) > 0.5) for flow in others.flows_of(i)),
+        )
+        for i, torque in enumerate(others.own)
+        if i != driver
+    ]

@@ -4,6 +4,7 @@ import io
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -47,6 +48,11 @@ _STYLE: dict[Any, Any] = {
 def _register_fonts() -> None:
     for path in (SANS, SANS_BOLD):
         fontManager.addfont(path)
+    # The semibold face stands for bold; matplotlib would log a miss at every use.
+    fontManager.ttflist[:] = [
+        replace(font, weight=700) if font.fname == str(SANS_BOLD) else font
+        for font in fontManager.ttflist
+    ]
 
 
 @contextmanager

@@ -21,7 +21,7 @@ _INSTALL = {
     "debian": "sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0",
 }
 # A last page filled less than this is worth a second, denser layout.
-_NEARLY_EMPTY = 0.3
+_NEARLY_EMPTY = 0.4
 
 
 def install_line() -> str:

@@ -101,10 +101,11 @@ class _Painter:
             "zorder": 5,
         }
         self.axes.plot(x, y, label=self.say(mark.label), **style, **_MARKS[mark.style])
-        if mark.note != "":
-            self.axes.annotate(
-                self.say(mark.note), (x, y), (4, 5), textcoords="offset points", zorder=6
-            )
+        offset, across = ((0, -11 if mark.below else 4), "center")
+        if mark.style != "small":
+            offset, across = (5, 6), "left"
+        place: dict[str, Any] = {"textcoords": "offset points", "ha": across, "zorder": 6}
+        self.axes.annotate(self.say(mark.note), (x, y), offset, **place)
 
     def dimension(self, dimension: Dimension) -> None:
         """Outside the frame, on the right, where no curve can run through it."""
@@ -118,7 +119,7 @@ class _Painter:
         low, high = ((right * 1.028, y) for y in heights)
         axes.annotate("", low, high, arrowprops=arrow, annotation_clip=False)
         text = self.say(dimension.text)
-        axes.text(right * 1.04, sum(heights) / 2, text, rotation=90, va="center", weight=600)
+        axes.text(right * 1.04, sum(heights) / 2, text, rotation=90, va="center", weight="bold")
 
 
 def _scale(axes: Axes, side: str, scale: Scale, say: Wording) -> None:
@@ -137,7 +138,7 @@ def _scale(axes: Axes, side: str, scale: Scale, say: Wording) -> None:
 def draw_plot(plot: Plot, say: Wording) -> Figure:
     figure = Figure(figsize=(canvas.WIDTH, _HEIGHT))
     axes = figure.add_subplot()
-    axes.margins(y=0.1)
+    axes.margins(y=0.12)
     _scale(axes, "x", plot.x, say)
     _scale(axes, "y", plot.y, say)
     painter = _Painter(axes, plot, say)

@@ -67,7 +67,7 @@ class _Painter:
         self.axes.set_axis_off()
 
     def text(self, x: float, y: float, text: str, size: float = 9, **style: Any) -> None:
-        style = {"ha": "center", "va": "center", "zorder": 6, "linespacing": 1.1} | style
+        style = {"ha": "center", "va": "center", "zorder": 6, "linespacing": 1.1, **style}
         self.axes.text(x, y, text, fontsize=size * self.zoom, **style)
 
     def wheel(self, x: float, y: float, radius: float, width: float, colour: str) -> None:
@@ -83,7 +83,7 @@ class _Painter:
         if axle.is_reference and len(self.layout.axles) > 1:
             notes.append(self.say(Text("schematic.reference")))
         name, place = _wrapped(self.say(axle.name), 19, 2), end + 0.07
-        self.text(place, y + (0 if notes else -0.07), name, ha="left", va="bottom", weight=600)
+        self.text(place, y + (0 if notes else -0.07), name, ha="left", va="bottom", weight="bold")
         self.text(place, y - 0.02, "\n".join(notes), 8.5, ha="left", va="top", color=GREY)
 
     def stage(self, index: int, axle: Axle) -> None:
@@ -127,7 +127,7 @@ class _Painter:
             zorder=4,
         )
         self.axes.add_patch(box)
-        self.text(x, y + 0.165, part.tag, weight=600, color=BLUE)
+        self.text(x, y + 0.165, part.tag, weight="bold", color=BLUE)
         self.text(x, y - 0.07, _wrapped(name, 19, 2), 8.5)
 
 

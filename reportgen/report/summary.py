@@ -48,7 +48,7 @@ def key_rows(calculation: Calculation) -> list[Row]:
     by_name = {row.name: row for row in rows(calculation)}
     by_symbol: dict[str, Row] = {}
     for name in _KEY_RESULTS:
-        if name in by_name:
+        if name in by_name and (name, by_name[name].symbol.value) != ("efficiency", 1):
             by_symbol.setdefault(by_name[name].symbol.name, by_name[name])
     return list(by_symbol.values())
 

@@ -66,14 +66,14 @@ def _machines(model: SpecModel, context: Context) -> Iterator[MachineEntry]:
             count += 1
         others = model.loads if role is Role.DRIVER else model.drivers
         if not models and all(other.has_action for other in others):
-            name = Text(f"name.implied_{role.value}")
+            name = Text(f"name.implied_{role.value}", tag=letter(count))
             yield MachineEntry(name, letter(count), Machine(role, 0, Balancing()), (key,))
             count += 1
     for index, (shaft, shaft_model) in enumerate(model.shafts.items()):
         if shaft_model.friction and shaft_model.friction.value:
             machine = Machine(Role.FRICTION, index, Fixed(shaft_model.friction.value))
-            path = ("shafts", shaft, "friction")
-            yield MachineEntry(Text("name.friction", shaft=shaft), f"f{index + 1}", machine, path)
+            name = Text("name.friction", shaft=shaft)
+            yield MachineEntry(name, f"f{index + 1}", machine, ("shafts", shaft, "friction"))
 
 
 def _speed(model: SpecModel, context: Context) -> tuple[int, Given] | None:

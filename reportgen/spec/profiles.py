@@ -127,7 +127,7 @@ def _closed(angles: Array, turns: Fraction) -> Array:
             f"the angles span {_degrees(np.ptp(angles))}, more than the period of "
             f"{_degrees(float(turns) * TURN)}. Give the right 'period', or one cycle only.",
         )
-    return np.minimum(angles, end)
+    return np.asarray(np.minimum(angles, end))
 
 
 def _from_steps(series: Series, stated: Fraction | None) -> Profile:

@@ -250,7 +250,7 @@ class SpecModel(Model):
     decimal: Annotated[Literal["point", "comma"] | None, _about("Settles 1,500")] = None
     document: DocumentModel | None = None
     speed: Annotated[f.Speed | None, _about("Mean speed of the first shaft")] = None
-    shafts: Annotated[dict[str, _Shaft], Field(max_length=MOST_SHAFTS)] = {}
+    shafts: dict[str, _Shaft] = Field(default_factory=dict, max_length=MOST_SHAFTS)
     drivers: Annotated[tuple[MachineModel, ...], Field(max_length=MOST_MACHINES)] = ()
     loads: Annotated[tuple[MachineModel, ...], Field(max_length=MOST_MACHINES)] = ()
     flywheel: FlywheelModel | None = None

@@ -71,7 +71,7 @@ def _named_column(wanted: str, headings: Sequence[Heading], width: int) -> int:
     if len(found) > 1:
         raise FaultError(("columns",), f"several columns are called '{wanted}'. Give its number.")
     if not found:
-        options = [h.text for h in headings if h.text]
+        options = [h.name for h in headings if h.name]
         raise FaultError(
             ("columns",), f"no column is called '{wanted}'. {choices(wanted, options)}"
         )

@@ -131,7 +131,7 @@ def from_pint(name: str) -> list[Unit]:
     """A rarer unit by its full name. Short symbols are not passed on: pint finds one for most."""
     if not re.fullmatch("[a-z]{4,30}", name) or name not in registry():
         return []
-    base = registry().Quantity(1.0, name).to_base_units()
+    base: Any = registry().Quantity(1.0, name).to_base_units()
     powers = dict(base.unit_items())
     m, n, t, a = (float(powers.pop(u, 0)) for u in ("kilogram", "meter", "second", "radian"))
     if powers or (m, n, t, a) == kinds.NUMBER.dimension:

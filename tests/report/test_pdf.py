@@ -1,0 +1,58 @@
+import io
+import re
+
+import pypdf
+import pytest
+import yaml
+from helpers import ARM, SAMPLES, stem
+
+import reportgen
+from reportgen.report.pdf import render_pdf
+
+
+def read(result, language=None):
+    return pypdf.PdfReader(io.BytesIO(render_pdf(result.to_html(language))))
+
+
+def squeezed(text):
+    return re.sub(r"\s", "", text)
+
+
+@pytest.mark.parametrize("sample", SAMPLES, ids=stem)
+def test_pages(sample):
+    result = reportgen.calculate(sample)
+    pdf, document = read(result, "en"), result.spec.model.document
+    pages = [squeezed(page.extract_text()) for page in pdf.pages]
+    for number, (page, text) in enumerate(zip(pdf.pages, pages, strict=True), 1):
+        assert f"Page{number}of{len(pages)}" in text
+        assert f"Doc.{document.number}·Rev.{document.revision}" in text
+        assert f"reportgen{reportgen.__version__}" in text
+        assert len(text) > 500, f"page {number} is nearly empty"
+        assert not page.images, "figures are vector"
+    chapters = [
+        mark for mark in pdf.outline if not isinstance(mark, list) and mark.title[0].isdigit()
+    ]
+    assert len(chapters) >= 4
+    for mark in chapters:
+        page = pdf.get_destination_page_number(mark) + 1
+        assert re.search(rf"{squeezed(mark.title)}\.*{page}", pages[0] + pages[1])
+
+
+def test_numbers_are_searchable():
+    text = squeezed(
+        "".join(
+            p.extract_text()
+            for p in read(reportgen.calculate(SAMPLES[0].with_stem("geared_arm"))).pages
+        )
+    )
+    for number in ("1178J", "1.321kg·m2", "1.495kg·m2", "4.167kW", "27.78N·m"):
+        assert number in text
+
+
+def test_a_users_text_stays_text():
+    hostile = '</style><img src="file:///x"> {{ 7*7 }} $x$ \\ "'
+    spec = yaml.safe_load(ARM) | {"title": hostile, "document": {"number": hostile}}
+    spec["loads"][0]["name"] = hostile
+    result = reportgen.calculate(spec)
+    assert '<img src="file' not in result.to_html() and result.to_html().count("</style>") == 1
+    assert all(squeezed(hostile) in squeezed(page.extract_text()) for page in read(result).pages)
