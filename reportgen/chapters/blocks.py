@@ -1,7 +1,7 @@
 """What a chapter is made of. None of it knows a language or a file format."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias
 
@@ -68,7 +68,8 @@ class Table:
 class Figure:
     label: str
     caption: Text
-    drawing: Drawing
+    draw: Callable[[], Drawing]
+    """Called only when a report is written, so that results alone cost less."""
 
 
 Block: TypeAlias = Heading | Paragraph | Items | Step | Table | Figure
@@ -93,6 +94,7 @@ class Outcome:
 
     symbol: Symbol
     also: Kind | None = None
+    is_alias: bool = False
 
 
 @dataclass(frozen=True)

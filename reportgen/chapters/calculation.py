@@ -1,82 +1,102 @@
 """The chain: which chapters a spec's data allows, and what each hands to the next."""
 
 from reportgen.chapters import (
+    acceleration,
     conventions,
+    crank,
     data,
-    energy,
     flywheel,
+    induction,
     power,
     reduction,
     regime,
+    run_up,
     stability,
 )
 from reportgen.chapters.blocks import Calculation, Chapter, Check
+from reportgen.chapters.crank_parts import CrankParts
 from reportgen.chapters.gearing import Gearing
+from reportgen.chapters.periodic import Periodic
 from reportgen.chapters.sheet import CHECKS, Sheet
-from reportgen.chapters.state import Running, solve
-from reportgen.formula.tree import ZERO, Symbol
-from reportgen.mechanics.energy import cycles
+from reportgen.chapters.state import needs_regime, solve
 from reportgen.mechanics.profile import TooManySegmentsError
 from reportgen.mechanics.train import Train
+from reportgen.spec.cranks import ReadCrank
 from reportgen.spec.loading import Spec
 from reportgen.words import Text
 
-_FIRST = ("data", "assumptions")
-_LAST = ("references", "symbols")
+# As printed, which is not always as calculated.
+_ORDER = (
+    *("data", "assumptions", "induction", "crank", "yoke", "reduction", "regime", "energy"),
+    *("flywheel", "irregularity", "motion", "power", "stability", "acceleration", "run_up"),
+    *("references", "symbols"),
+)
 
 
-def _steady(sheet: Sheet, gearing: Gearing, running: Running, inertia: Symbol | None) -> None:
-    found = regime.write(sheet, gearing, running)
-    if found.holds and gearing.train.periods:
-        adopted = found.balance.reduction
-        other = running.ideal if adopted is running.real else running.real
-        loops = cycles(adopted)
-        fluctuation = energy.write(sheet, found, loops)
-        if found.speed:
-            tredgold = flywheel.Tredgold(found.speed, inertia or ZERO)
-            others = [] if other is adopted else cycles(other)
-            flywheel.write(sheet, tredgold, fluctuation, loops, others)
-    elif found.holds:
-        if sheet.spec.model.flywheel:
-            flywheel.write_absolute(sheet)
-        if sheet.spec.model.flywheel or not sheet.spec.group.has_curves:
-            sheet.verdict.append(Text("verdict.absolute"))
-    power.write(sheet, gearing, running, found)
+def _machines(sheet: Sheet) -> dict[int, CrankParts]:
+    cranks = {}
+    for index, entry in enumerate(sheet.spec.machines):
+        if isinstance(entry.read, ReadCrank):
+            cranks[index] = CrankParts(sheet, entry, entry.read).write()
+        elif entry.model and entry.model.curve and entry.model.curve.induction:
+            induction.write(sheet, entry, entry.model.curve.induction)
+    return cranks
 
 
-def _write(sheet: Sheet) -> None:
+def _group(sheet: Sheet, gearing: Gearing) -> None:
     spec = sheet.spec
-    gearing = Gearing(sheet, Train(spec.group, spec.reference))
-    state = solve(spec, gearing.train)
     regime.declare_speed(sheet, gearing)
-    inertia = reduction.write(sheet, gearing)
-    if state.running:
-        _steady(sheet, gearing, state.running, inertia)
-    elif spec.model.flywheel:
-        flywheel.target_of(sheet)
-        sheet.check("irregularity", "not_assessed", Text("check.irregularity.no_speed"))
+    cranks = _machines(sheet)
+    inertias = reduction.write(sheet, gearing, cranks)
+    request = flywheel.request_of(sheet)
+    state = solve(spec, gearing.train, inertias.value, request)
+    running = state.running
+    for parts in cranks.values():
+        crank.write(parts, gearing, running.speed if running else None)
+    if running:
+        found = regime.write(sheet, gearing, running)
+        if found.holds and gearing.train.periods:
+            Periodic(sheet, gearing, inertias, request, cranks).write(state, running, found)
+        elif found.holds:
+            if needs_regime(spec):
+                flywheel.write_absolute(sheet, request)
+            if needs_regime(spec) or not (
+                spec.group.has_curves or spec.acceleration or spec.model.run_up
+            ):
+                sheet.verdict.append(Text("verdict.absolute"))
+        own = power.write(sheet, gearing, running, found)
+        if spec.acceleration:
+            acceleration.write(sheet, gearing, inertias, spec.acceleration, running.real, own)
+    else:
+        if needs_regime(spec):
+            sheet.check("irregularity", "not_assessed", Text("check.irregularity.no_speed"))
+        if spec.acceleration:
+            sheet.warn(Text("warning.no_acceleration"))
     if state.characteristic:
         stability.write(sheet, state.characteristic, state.point)
     else:
         sheet.check("stability", "not_assessed", Text("check.stability.no_curve"))
-    data.write(sheet, gearing)
-    conventions.write_assumptions(sheet)
-    conventions.write_symbols(sheet)
+    if spec.model.run_up:
+        run_up.write(sheet, gearing, inertias, spec.model.run_up.to, running)
 
 
 def calculate(spec: Spec) -> Calculation:
     sheet = Sheet(spec, warnings=list(spec.warnings))
+    gearing = Gearing(sheet, Train(spec.group, spec.reference))
     try:
-        _write(sheet)
+        _group(sheet, gearing)
     except TooManySegmentsError as error:
         message = "the tables repeat too often within their common period. Use fewer rows."
         raise spec.source.refusal((), message) from error
-    order = sorted(sheet.chapters, key=lambda name: (name in _LAST) - (name in _FIRST))
+    data.write(sheet, gearing)
+    conventions.write_assumptions(sheet)
+    conventions.write_symbols(sheet)
+    titles = sorted(sheet.chapters, key=lambda title: _ORDER.index(title.key.partition(".")[2]))
     return Calculation(
         tuple(
-            Chapter(Text(f"chapter.{name}"), tuple(sheet.chapters[name]))
-            for name in order
-            if sheet.chapters[name]
+            Chapter(title, tuple(sheet.chapters[title]))
+            for title in titles
+            if sheet.chapters[title]
         ),
         sheet.results,
         {name: sheet.checks.get(name, Check("not_assessed")) for name in CHECKS},

@@ -1,7 +1,6 @@
 """Chapters: assumptions and conventions, references, and the list of symbols."""
 
 from reportgen.chapters.blocks import Items, Table
-from reportgen.chapters.regime import ignores_losses
 from reportgen.chapters.sheet import Sheet
 from reportgen.formula.tree import Symbol
 from reportgen.units import kinds
@@ -19,12 +18,15 @@ def write_assumptions(sheet: Sheet) -> None:
         "signs": True,
         "ratios": len(spec.shafts) > 1,
         "losses": is_lossy,
-        "losses_ignored": is_lossy and ignores_losses(sheet),
+        "losses_ignored": is_lossy and spec.ignores_losses,
         "implied": any(entry.is_implied for entry in spec.machines),
         "phases": any(len(machine.phases) > 1 for machine in spec.group.machines),
         "irregularity": "irregularity" in sheet.results,
         "application": flywheel is not None and flywheel.application is not None,
         "curves": spec.group.has_curves,
+        "linear": any(
+            e.model and e.model.linear and e.model.linear.counterweight for e in spec.machines
+        ),
         "digits": True,
     }
     items: list[Phrase] = [Text(f"assumption.{name}") for name, holds in applies.items() if holds]

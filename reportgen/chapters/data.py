@@ -65,6 +65,8 @@ def _owners(sheet: Sheet) -> dict[KeyPath, Phrase]:
             key = f"owner.{entry.machine.role.value}" if is_named else "owner.unnamed"
             owners[entry.path] = Text(key, tag=entry.tag, name=entry.name, shaft=shaft_name)
     owners[("flywheel",)] = Text("owner.flywheel", shaft=spec.shafts[spec.reference].mention)
+    owners[("acceleration",)] = Text("chapter.acceleration")
+    owners[("run_up",)] = Text("chapter.run_up")
     return owners
 
 
@@ -92,6 +94,6 @@ def write(sheet: Sheet, gearing: Gearing) -> None:
     if spec.model.document and spec.model.document.purpose:
         sheet.add(Paragraph(spec.model.document.purpose))
     caption = Text("caption.schematic" if len(spec.shafts) > 1 else "caption.one_shaft")
-    sheet.add(Figure("schematic", caption, _schematic(sheet, gearing)))
+    sheet.add(Figure("schematic", caption, lambda: _schematic(sheet, gearing)))
     for block in (_inputs(sheet), *listings):
         sheet.add(block)

@@ -9,8 +9,8 @@ from reportgen.chapters.blocks import Block, Figure, Table
 from reportgen.chapters.drawings import Layer, Line, Plot, Scale
 from reportgen.chapters.sheet import Sheet
 from reportgen.chapters.torques import LISTED_ROWS, declare, period_of, unit_factor
-from reportgen.mechanics.group import Role
 from reportgen.mechanics.profile import Profile
+from reportgen.spec.cranks import ReadCrank
 from reportgen.spec.curves import ReadCurve
 from reportgen.spec.machines import MachineEntry
 from reportgen.spec.profiles import ReadProfile, UserFormula
@@ -23,6 +23,7 @@ _QUANTITIES = {
     kinds.SPEED: "speed",
     kinds.TORQUE: "torque",
     kinds.FORCE: "force",
+    kinds.PRESSURE: "pressure",
 }
 
 _Column = tuple[Phrase, list[Phrase]]
@@ -38,8 +39,11 @@ def _columns(values: Values) -> list[_Column]:
     if values.typed and (values.unit is None or re.search("[^-+0-9., ]", "".join(values.typed))):
         return [(Text(key, unit=Text("column.typed")), list(values.typed)), si]
     assert values.unit
-    typed: list[Phrase] = [Amount(float(v) / values.unit.value, kinds.AS_READ) for v in values.si]
-    if values.unit.value == 1:
+    typed: list[Phrase] = [
+        Amount(round((float(v) - values.unit.zero) / values.unit.value, 12), kinds.AS_READ)
+        for v in values.si
+    ]
+    if values.unit.value == values.kind.scale and not values.unit.zero:
         return [(si[0] if values.unit.typed else Text(key, unit=Text("column.shape")), typed)]
     return [(Text(key, unit=values.unit.typed), typed), si]
 
@@ -56,14 +60,17 @@ def _works(series: Series, read: ReadProfile) -> _Column:
     return Text("column.work_to_next", unit=kinds.ENERGY), cells
 
 
-def _listing(entry: MachineEntry, series: Series, read: ReadProfile | ReadCurve) -> Table:
+def _listing(
+    entry: MachineEntry, label: str, series: Series, read: ReadProfile | ReadCurve
+) -> Table:
     columns = [*_columns(series.x), *_columns(series.y)]
     form = "curve"
     if isinstance(read, ReadProfile):
-        columns.append(_works(series, read))
         form = "steps" if read.model.steps else "points"
+        if read is entry.read:
+            columns.append(_works(series, read))
     table = Table(
-        f"values_{entry.tag}",
+        f"values_{label}",
         Text(f"caption.{form}_given", machine=entry.name),
         tuple(head for head, _ in columns),
         "r" * len(columns),
@@ -86,10 +93,10 @@ def _file(series: Series) -> Text:
     )
 
 
-def _profile_figure(entry: MachineEntry, read: ReadProfile) -> Figure:
+def _profile_plot(entry: MachineEntry, read: ReadProfile) -> Plot:
     one = read.profile
     layers: list[Layer] = [Line(*one.outline())]
-    if len(entry.machine.phases) > 1:
+    if len(entry.machine.phases) > 1 and read is entry.read:
         together = entry.machine.phased(one)
         assert isinstance(together, Profile)
         layers = [
@@ -97,9 +104,8 @@ def _profile_figure(entry: MachineEntry, read: ReadProfile) -> Figure:
             Line(*one.outline(), Text("legend.one_phase"), "second"),
         ]
     x = Scale(Text("axis.own_angle"), kinds.DEGREES, (0.0, one.period))
-    y = Scale(Text(f"axis.{_QUANTITIES[read.kind]}"), read.kind)
-    caption = Text("caption.profile", machine=entry.name)
-    return Figure(f"profile_{entry.tag}", caption, Plot(x, y, tuple(layers)))
+    kind = kinds.BAR if read.kind is kinds.PRESSURE else read.kind
+    return Plot(x, Scale(Text(f"axis.{_QUANTITIES[read.kind]}"), kind), tuple(layers))
 
 
 def _is_seen_elsewhere(sheet: Sheet, entry: MachineEntry) -> bool:
@@ -107,19 +113,18 @@ def _is_seen_elsewhere(sheet: Sheet, entry: MachineEntry) -> bool:
     peers = [
         other
         for other in sheet.spec.machines
-        if other.machine.turns and other.machine.sign == entry.machine.sign
+        if other.machine.period and other.machine.sign == entry.machine.sign
     ]
-    return "energy" in sheet.chapters and len(peers) <= 1 and len(entry.machine.phases) == 1
+    return (
+        Text("chapter.energy") in sheet.chapters
+        and len(peers) <= 1
+        and len(entry.machine.phases) == 1
+    )
 
 
-def describe(sheet: Sheet, entry: MachineEntry) -> Iterator[Block]:
-    """Adds the action's rows to the data table, and yields what is too large for a row."""
-    declare(sheet, entry)
-    read = entry.read
-    if read is None or entry.machine.role is Role.FRICTION:
-        return
-    quantity = _QUANTITIES[read.kind] if isinstance(read, ReadProfile) else "curve"
-    meaning = Text(f"given.{quantity}")
+def _origin(
+    sheet: Sheet, entry: MachineEntry, label: str, read: ReadProfile | ReadCurve, meaning: Text
+) -> Iterator[Block]:
     if isinstance(read.origin, UserFormula):
         formula = read.origin.tree * unit_factor(read.origin.unit)
         unit = read.origin.variable_unit
@@ -129,11 +134,26 @@ def describe(sheet: Sheet, entry: MachineEntry) -> Iterator[Block]:
         is_listed = len(read.origin.x.si) <= LISTED_ROWS
         parts = [_file(read.origin)] if read.origin.table else []
         if is_listed:
-            parts.append(Text("data.see_table", table=Reference(f"values_{entry.tag}")))
-            yield _listing(entry, read.origin, read)
+            parts.append(Text("data.see_table", table=Reference(f"values_{label}")))
+            yield _listing(entry, label, read.origin, read)
         parts = parts or [Text("data.points", n=len(read.origin.x.si))]
         sheet.note(entry.path, meaning, Joined(tuple(parts), " "))
-    if isinstance(read, ReadProfile):
+    if isinstance(read, ReadProfile) and not (
+        read is entry.read and _is_seen_elsewhere(sheet, entry)
+    ):
+        caption = Text("caption.profile", machine=entry.name, quantity=meaning)
+        yield Figure(f"profile_{label}", caption, lambda: _profile_plot(entry, read))
+
+
+def describe(sheet: Sheet, entry: MachineEntry) -> Iterator[Block]:
+    """Adds the action's rows to the data table, and yields what is too large for a row."""
+    declare(sheet, entry)
+    read = entry.read
+    if isinstance(read, ReadCrank):
+        for key, profile in read.profiles.items():
+            yield from _origin(sheet, entry, f"{entry.tag}_{key}", profile, Text(f"given.{key}"))
+    elif isinstance(read, ReadProfile):
+        yield from _origin(sheet, entry, entry.tag, read, Text(f"given.{_QUANTITIES[read.kind]}"))
         period_of(sheet, entry)
-        if not _is_seen_elsewhere(sheet, entry):
-            yield _profile_figure(entry, read)
+    elif read:
+        yield from _origin(sheet, entry, entry.tag, read, Text("given.curve"))

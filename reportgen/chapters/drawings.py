@@ -1,11 +1,12 @@
 """What a figure shows, in SI. How it looks is the report's business."""
 
+import math
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from reportgen.mechanics.numerics import Array
-from reportgen.units.kinds import Kind
-from reportgen.words import Phrase
+from reportgen.units.kinds import DEGREES, Kind
+from reportgen.words import Phrase, Text
 
 
 @dataclass(frozen=True)
@@ -13,6 +14,10 @@ class Scale:
     label: Phrase
     kind: Kind
     limits: tuple[float, float] | None = None
+
+
+def angle_scale(period: float) -> Scale:
+    return Scale(Text("axis.angle"), DEGREES, (0.0, period))
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,4 +113,58 @@ class Schematic:
     axles: tuple[Axle, ...]
 
 
-Drawing: TypeAlias = Plot | Schematic
+Point: TypeAlias = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Outline:
+    """An open line or, in the last three styles, a filled area."""
+
+    points: tuple[Point, ...]
+    style: Literal["link", "thin", "axis", "body", "cut", "pin"]
+
+    @classmethod
+    def arc(
+        cls,
+        centre: Point,
+        radius: float,
+        style: Literal["thin", "axis", "body", "pin"],
+        span: tuple[float, float] = (0.0, math.tau),
+    ) -> "Outline":
+        angles = (span[0] + (span[1] - span[0]) * i / 72 for i in range(73))
+        x, y = centre
+        return cls(
+            tuple((x + radius * math.cos(a), y + radius * math.sin(a)) for a in angles), style
+        )
+
+    @classmethod
+    def box(cls, low: Point, high: Point, style: Literal["body", "cut", "pin"]) -> "Outline":
+        return cls((low, (high[0], low[1]), high, (low[0], high[1])), style)
+
+
+@dataclass(frozen=True)
+class Label:
+    at: Point
+    text: Phrase
+    side: Literal["left", "center", "right"] = "center"
+    """Which end of the text is at the point."""
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A dimension line, drawn `offset` to the left of the way from `start` to `end`."""
+
+    start: Point
+    end: Point
+    offset: float
+    text: Phrase
+
+
+@dataclass(frozen=True)
+class Sketch:
+    """A drawing to scale, in metres."""
+
+    shapes: tuple[Outline | Label | Measure, ...]
+
+
+Drawing: TypeAlias = Plot | Schematic | Sketch

@@ -5,7 +5,17 @@ from collections.abc import Sequence
 import numpy as np
 
 from reportgen.chapters.blocks import Figure, Table
-from reportgen.chapters.drawings import Dimension, Layer, Level, Line, Loops, Mark, Plot, Scale
+from reportgen.chapters.drawings import (
+    Dimension,
+    Layer,
+    Level,
+    Line,
+    Loops,
+    Mark,
+    Plot,
+    Scale,
+    angle_scale,
+)
 from reportgen.chapters.regime import Regime
 from reportgen.chapters.sheet import Sheet
 from reportgen.formula.parser import THETA
@@ -15,10 +25,6 @@ from reportgen.units import kinds
 from reportgen.words import Amount, Phrase, Reference, Text
 
 _MOST_ROWS = 26
-
-
-def angle_scale(period: float) -> Scale:
-    return Scale(Text("axis.angle"), kinds.DEGREES, (0.0, period))
 
 
 def _kept(cycle: Cycle, most: int) -> list[int]:
@@ -95,7 +101,7 @@ def _of_cycle(sheet: Sheet, cycle: Cycle, mark: str, about: str, drawn: bool) ->
             f"ΔE{mark and '_' + mark}", kinds.ENERGY, ZERO, Text("step.no_fluctuation")
         )
     if drawn:
-        sheet.add(Figure(f"torques{mark}", Text("caption.torques"), _torque_plot(cycle)))
+        sheet.add(Figure(f"torques{mark}", Text("caption.torques"), lambda: _torque_plot(cycle)))
     caption = Text("caption.loops" if drawn else "caption.other_loops")
     sheet.add(_loop_table(cycle, table.target, caption, _MOST_ROWS if drawn else 8))
     least, most = (
@@ -107,7 +113,7 @@ def _of_cycle(sheet: Sheet, cycle: Cycle, mark: str, about: str, drawn: bool) ->
     name = f"ΔE_{mark}" if mark else "ΔE"
     fluctuation = sheet.step(name, kinds.ENERGY, most - least, Text(about, table=table))
     if drawn:
-        sheet.add(Figure(f"work{mark}", Text("caption.work"), _work_plot(cycle)))
+        sheet.add(Figure(f"work{mark}", Text("caption.work"), lambda: _work_plot(cycle)))
     return fluctuation
 
 
@@ -137,6 +143,8 @@ def write(sheet: Sheet, regime: Regime, cycles: Sequence[Cycle]) -> Symbol:
     running = sheet.define("L", np.nan, kinds.ENERGY, Text("symbol.running_work"))
     integral = Integral(driving - resisting, THETA, ZERO, THETA)
     sheet.say(Text("energy.intro", work=running, integral=integral))
+    if sheet.spec.group.moving:
+        sheet.say(Text("energy.moving", term=Symbol("J_a") * Symbol("ω") ** 2 / 2))
     fluctuation = sheet.result("energy_fluctuation", fluctuation_of(sheet, cycles))
     if regime.period:
         formula = regime.balance.driving * regime.period

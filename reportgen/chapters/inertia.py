@@ -2,7 +2,7 @@
 
 from reportgen.chapters.sheet import Sheet
 from reportgen.formula.tree import PI, Expr, Symbol, total
-from reportgen.spec.schema import Body, Inertia
+from reportgen.spec.schema.inertia import Body, Inertia
 from reportgen.spec.source import KeyPath
 from reportgen.units import kinds
 from reportgen.units.reading import Given

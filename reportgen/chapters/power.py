@@ -48,7 +48,9 @@ def _peak(
     own_k = gearing.k(machines[driver].machine.shaft)
     resisting: list[Expr] = []
     helping: list[Expr] = []
-    for demand in unaided_peak(running.real, driver):
+    speed = (running.speed or 0.0) * float(gearing.train.k(driver))
+    demands, masses = unaided_peak(running.real, driver, speed)
+    for demand in demands:
         entry, torque = machines[demand.machine], own[demand.machine]
         if entry.machine.turns:
             about = Text("step.torque_at_peak", machine=entry.name)
@@ -58,11 +60,16 @@ def _peak(
         if entry.machine.shaft == machines[driver].machine.shaft:
             term = torque
         (helping if entry.machine.role is Role.DRIVER else resisting).append(term)
+    if masses:
+        resisting.append(
+            sheet.numerical("M_i,p", kinds.TORQUE, masses, Text("step.masses_at_peak"))
+        )
     about = Text("step.peak", machine=machines[driver].name)
     sheet.step("M_max", kinds.TORQUE, total(resisting, helping), about, result="motor_torque_bare")
 
 
-def write(sheet: Sheet, gearing: Gearing, running: Running, regime: Regime) -> None:
+def write(sheet: Sheet, gearing: Gearing, running: Running, regime: Regime) -> dict[int, Symbol]:
+    """Returns every machine's mean torque at its own shaft."""
     spec, balance = sheet.spec, regime.balance
     sheet.chapter("power")
     if balance.reduction is not running.real:
@@ -82,12 +89,13 @@ def write(sheet: Sheet, gearing: Gearing, running: Running, regime: Regime) -> N
             sheet.warn(Text(f"warning.negative_{entry.machine.role.value}", machine=entry.name))
     drivers = spec.group.with_role(Role.DRIVER)
     if not drivers:
-        return
+        return own
     sheet.result("motor_torque", own[drivers[0]])
     if regime.speed:
         _powers(sheet, balance, own)
-    elif is_steady:
+    elif is_steady and not spec.model.initial:
         torque, name = Amount(own[drivers[0]].value, kinds.TORQUE), spec.machines[drivers[0]].name
         sheet.verdict.append(Text("verdict.torque", machine=name, torque=torque))
-    if regime.holds and gearing.train.periods:
+    if regime.holds and gearing.train.periods and (regime.speed or not spec.group.moving):
         _peak(sheet, gearing, running, own, drivers[0])
+    return own

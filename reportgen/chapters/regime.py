@@ -8,10 +8,11 @@ from reportgen.chapters.balance import Balance
 from reportgen.chapters.blocks import Table
 from reportgen.chapters.gearing import Gearing
 from reportgen.chapters.sheet import Sheet
-from reportgen.chapters.state import EXACTLY, Running, given_speed, is_balanced
+from reportgen.chapters.state import EXACTLY, Running, given_speed, is_balanced, needs_regime
 from reportgen.formula.tree import Constant, Symbol
 from reportgen.mechanics.period import MOST_REPEATS
 from reportgen.units import kinds
+from reportgen.units.reading import Given
 from reportgen.words import Amount, Joined, Phrase, Reference, Text
 
 _SPEED_TOLERANCE = 0.02
@@ -28,12 +29,13 @@ class Regime:
     """Whether the two mean torques agree."""
 
 
-def ignores_losses(sheet: Sheet) -> bool:
-    flywheel = sheet.spec.model.flywheel
-    return flywheel is not None and flywheel.losses == "ignore"
-
-
 def declare_speed(sheet: Sheet, gearing: Gearing) -> Symbol | None:
+    if initial := sheet.spec.model.initial:
+        owner = gearing.owner(sheet.spec.initial_shaft)
+        sheet.given(
+            owner, "θ_i", initial.angle or Given("", 0.0, kinds.ANGLE), Text("given.initial_angle")
+        )
+        return sheet.given(owner, "ω_i", initial.speed, Text("given.initial_speed"))
     if sheet.spec.speed is None:
         return None
     shaft, given = sheet.spec.speed
@@ -45,12 +47,18 @@ def declare_speed(sheet: Sheet, gearing: Gearing) -> Symbol | None:
 
 def _speed(sheet: Sheet, gearing: Gearing, speed: float) -> Symbol:
     spec, given = sheet.spec, declare_speed(sheet, gearing)
-    if spec.speed and given and given.name != "ω_nom":
-        formula = given / gearing.k(spec.speed[0])
+    is_free = spec.group.has_curves and spec.group.balancing is None
+    if spec.model.initial and spec.group.has_curves:
+        sheet.warn(Text("warning.initial_with_curves"))
+    elif spec.model.initial and gearing.train.periods:
+        about = Text("step.speed_from_initial")
+        return sheet.numerical("ω", kinds.SPEED, speed, about, result="mean_speed", also=kinds.RPM)
+    if given and not is_free:
+        formula = given / gearing.k(spec.speed[0] if spec.speed else spec.initial_shaft)
         about = Text("step.mean_speed")
         return sheet.step("ω", kinds.SPEED, formula, about, result="mean_speed", also=kinds.RPM)
     nominal = given_speed(spec, gearing.train)
-    if nominal and abs(speed / nominal - 1) > _SPEED_TOLERANCE:
+    if spec.speed and nominal and abs(speed / nominal - 1) > _SPEED_TOLERANCE:
         found, wanted = Amount(speed, kinds.RPM), Amount(nominal, kinds.RPM)
         sheet.warn(Text("warning.speed_differs", found=found, given=wanted))
     choice = Text("regime.nearest" if nominal else "regime.fastest")
@@ -64,10 +72,11 @@ def _turns(turns: Fraction) -> Phrase:
     return str(turns)
 
 
-def _period(sheet: Sheet, gearing: Gearing) -> Symbol | None:
+def _period(sheet: Sheet, gearing: Gearing, is_steady: bool) -> Symbol | None:
     train, machines = gearing.train, sheet.spec.machines
     if not train.periods:
-        sheet.conclude(Text("regime.absolute"))
+        if is_steady:
+            sheet.conclude(Text("regime.absolute"))
         return None
     families = train.families
     repeats = {i: families.periods[families.index(p)] // p for i, p in train.periods.items()}
@@ -115,7 +124,7 @@ def _holds(sheet: Sheet, running: Running, balance: Balance) -> bool:
         if not is_losses:
             sheet.warn(Text("warning.mismatch", torque=Amount(abs(mismatch.value), kinds.TORQUE)))
         return True
-    if sheet.spec.model.flywheel:
+    if needs_regime(sheet.spec):
         raise sheet.spec.source.refusal(
             ("flywheel",),
             f"the group has no steady regime: the mean driving torque is {driving.value:.4g} N·m "
@@ -125,8 +134,9 @@ def _holds(sheet: Sheet, running: Running, balance: Balance) -> bool:
     means = Amount(driving.value, kinds.TORQUE), Amount(resisting.value, kinds.TORQUE)
     finding = Text("warning.no_regime", driving=means[0], resisting=means[1])
     sheet.conclude(finding)
-    sheet.warn(finding)
-    sheet.verdict.append(Text("verdict.no_regime"))
+    if not sheet.spec.model.run_up:
+        sheet.warn(finding)
+        sheet.verdict.append(Text("verdict.no_regime"))
     return False
 
 
@@ -135,7 +145,7 @@ def write(sheet: Sheet, gearing: Gearing, running: Running) -> Regime:
     sheet.chapter("regime")
     sheet.heading(Text("heading.speed"))
     speed = _speed(sheet, gearing, running.speed) if running.speed else None
-    period = _period(sheet, gearing)
+    period = _period(sheet, gearing, is_balanced(running.real) or is_balanced(running.ideal))
 
     sheet.heading(Text("heading.mean_torques"))
     own = {
@@ -143,7 +153,7 @@ def write(sheet: Sheet, gearing: Gearing, running: Running) -> Regime:
         for i, entry in enumerate(spec.machines)
         if i != spec.group.balancing
     }
-    reduction = running.ideal if ignores_losses(sheet) else running.real
+    reduction = running.ideal if spec.ignores_losses else running.real
     if reduction is not running.real:
         sheet.say(Text("regime.ignoring_losses"))
     for index, flow in running.real.flows.items():

@@ -31,7 +31,7 @@ class Sheet:
     """A step's `about` names two catalogue entries: KEY.why, and KEY.means for the symbol list."""
 
     spec: Spec
-    chapters: dict[str, list[Block]] = field(default_factory=dict)
+    chapters: dict[Text, list[Block]] = field(default_factory=dict)
     inputs: list[Input] = field(default_factory=list)
     symbols: dict[str, Symbol] = field(default_factory=dict)
     meanings: dict[str, Text] = field(default_factory=dict)
@@ -43,9 +43,10 @@ class Sheet:
     _blocks: list[Block] = field(default_factory=list)
     _heading: Heading | None = None
 
-    def chapter(self, name: str) -> None:
+    def chapter(self, name: str, **gaps: Phrase) -> None:
         """What follows goes in this chapter. One that stays empty is not printed."""
-        self._blocks, self._heading = self.chapters.setdefault(name, []), None
+        title = Text(f"chapter.{name}", **gaps)
+        self._blocks, self._heading = self.chapters.setdefault(title, []), None
 
     def heading(self, text: Phrase) -> None:
         """Printed only if something follows it."""
@@ -75,10 +76,14 @@ class Sheet:
         return symbol
 
     def given(self, owner: KeyPath, name: str, given: Given, meaning: Text) -> Symbol:
-        """An input. Using it here is what lists it in the data chapter."""
+        """An input, or the default for one if nothing was typed.
+
+        Using it here is what lists it in the data chapter.
+        """
         if name not in self.symbols:
             symbol = self.define(name, given.value, given.kind, meaning)
-            self.inputs.append(Input(owner, meaning, given.typed, symbol))
+            self.inputs.append(Input(owner, meaning, given.typed or Text("data.default"), symbol))
+        assert self.symbols[name].value == given.value, f"{name} has two values"
         return self.symbols[name]
 
     def note(
@@ -91,6 +96,10 @@ class Sheet:
     def result(self, name: str, symbol: Symbol, also: Kind | None = None) -> Symbol:
         self.results[name] = Outcome(symbol, also)
         return symbol
+
+    def alias(self, symbol: Symbol, *names: str) -> None:
+        """Results that in this group are the same figure as another."""
+        self.results.update(dict.fromkeys(names, Outcome(symbol, is_alias=True)))
 
     def step(
         self,

@@ -155,7 +155,7 @@ def write(sheet: Sheet, curves: Characteristic, point: OperatingPoint | None) ->
     sheet.points = points
     sheet.heading(Text("heading.points"))
     sheet.say(Text("stability.intro"))
-    sheet.add(Figure("curves", Text("caption.curves"), _plot(curves, points)))
+    sheet.add(Figure("curves", Text("caption.curves"), lambda: _plot(curves, points)))
     if points:
         sheet.add(_table(curves, points, point.speed if point else None))
     if len(points) > _MOST_LISTED:

@@ -2,11 +2,14 @@
 
 import numpy as np
 
+from reportgen.chapters import induction, linear
 from reportgen.chapters.gearing import Gearing
 from reportgen.chapters.sheet import Sheet
 from reportgen.formula.parser import THETA, N
 from reportgen.formula.tree import ONE, ZERO, Constant, Expr, Integral, Symbol, replaced
 from reportgen.mechanics.group import Balancing
+from reportgen.mechanics.numerics import TURN
+from reportgen.spec.cranks import ReadCrank
 from reportgen.spec.curves import ReadCurve, fan_law
 from reportgen.spec.machines import MachineEntry
 from reportgen.spec.profiles import ReadProfile, UserFormula
@@ -34,10 +37,11 @@ def declare(sheet: Sheet, entry: MachineEntry) -> dict[str, Symbol]:
         assert shaft.model.friction
         friction = Text("given.friction")
         return {"torque": sheet.given(shaft.path, f"M_{entry.tag}", shaft.model.friction, friction)}
-    elif isinstance(read, ReadProfile):
-        wanted["arm"] = "l_{}", read.model.arm
-        wanted["mean_power"] = "P_{}", read.model.mean_power
-        wanted["mean_torque"] = "M_{}0", read.model.mean_torque
+    elif isinstance(read, ReadProfile | ReadCrank):
+        if shape := read.model if isinstance(read, ReadProfile) else read.scaled_by:
+            wanted["arm"] = "l_{}", shape.arm
+            wanted["mean_power"] = "P_{}", shape.mean_power
+            wanted["mean_torque"] = "M_{}0", shape.mean_torque
     elif isinstance(read, ReadCurve):
         speed, torque = read.model.fan or (None, None)
         wanted["fan_speed"], wanted["fan_torque"] = ("ω_{}0", speed), ("M_{}0", torque)
@@ -58,9 +62,12 @@ def declare(sheet: Sheet, entry: MachineEntry) -> dict[str, Symbol]:
 
 
 def period_of(sheet: Sheet, entry: MachineEntry) -> Symbol:
-    """A profile's period, as stated or as its angles imply."""
-    assert isinstance(entry.read, ReadProfile)
-    stated, period = entry.read.model.period, entry.read.profile.period
+    """A machine's period, as stated or as its data implies."""
+    stated, turns = None, entry.machine.period
+    if isinstance(entry.read, ReadProfile):
+        stated, turns = entry.read.model.period, entry.read.profile.turns
+    assert turns
+    period = float(turns) * TURN
     name, meaning = f"Θ_{entry.tag}", Text("given.period")
     if stated:
         return sheet.given(entry.path, name, Given(stated.typed, period, kinds.ANGLE), meaning)
@@ -79,19 +86,21 @@ def _method(entry: MachineEntry, read: ReadProfile) -> Phrase:
     return Text("method.steps" if read.model.steps else "method.table", table=table)
 
 
-def _of_profile(
-    sheet: Sheet, gearing: Gearing, entry: MachineEntry, read: ReadProfile, given: dict[str, Symbol]
-) -> Expr:
-    tag, period = entry.tag, period_of(sheet, entry)
-    arm = given.get("arm")
-    integrand = Symbol(f"F_{tag}") * arm if arm else Symbol(f"M_{tag}")
-    work = sheet.numerical(
-        f"W_{tag}",
+def _work(sheet: Sheet, entry: MachineEntry, read: ReadProfile, arm: Symbol | None) -> Symbol:
+    integrand = Symbol(f"F_{entry.tag}") * arm if arm else Symbol(f"M_{entry.tag}")
+    return sheet.numerical(
+        f"W_{entry.tag}",
         kinds.ENERGY,
         read.profile.integral * (arm.value if arm else 1.0),
         Text("step.work", machine=entry.name, method=_method(entry, read)),
-        Integral(integrand, THETA, ZERO, period),
+        Integral(integrand, THETA, ZERO, period_of(sheet, entry)),
     )
+
+
+def _of_work(
+    sheet: Sheet, gearing: Gearing, entry: MachineEntry, work: Symbol, given: dict[str, Symbol]
+) -> Expr:
+    tag, period = entry.tag, period_of(sheet, entry)
     if "mean_power" in given:
         wanted: Expr = given["mean_power"] * period / (work * gearing.speed(entry.machine.shaft))
     elif "mean_torque" in given:
@@ -123,6 +132,8 @@ def _of_curve(
             for n, i in ((1, max(above, 1) - 1), (2, max(above, 1)))
         )
         return "table", m1 + (m2 - m1) * ((speed - w1) / (w2 - w1))
+    if read.model.induction:
+        return "induction", induction.torque(sheet, entry, read.model.induction, speed)
     return "fan", fan_law(speed, given["fan_speed"], given["fan_torque"])
 
 
@@ -131,7 +142,17 @@ def mean_torque(sheet: Sheet, gearing: Gearing, entry: MachineEntry) -> Symbol:
     given, read, shaft = declare(sheet, entry), entry.read, entry.machine.shaft
     formula: Expr
     if isinstance(read, ReadProfile):
-        how, formula = "profile", _of_profile(sheet, gearing, entry, read, given)
+        work = _work(sheet, entry, read, given.get("arm"))
+        how, formula = "profile", _of_work(sheet, gearing, entry, work, given)
+    elif isinstance(read, ReadCrank) and entry.machine.turns:
+        how, formula = (
+            "profile",
+            _of_work(sheet, gearing, entry, sheet.symbols[f"W_{entry.tag}"], given),
+        )
+    elif isinstance(read, ReadCrank):
+        how, formula, given = "unloaded", ZERO, {}
+    elif entry.model and entry.model.linear:
+        how, formula = "linear", linear.torque(sheet, entry, entry.model.linear)
     elif isinstance(read, ReadCurve):
         how, formula = _of_curve(sheet, gearing.speed(shaft), entry, read, given)
     elif "power" in given:

@@ -153,6 +153,6 @@ def new(sample: str, directory: Path, only_list: bool) -> None:
 @main.command()
 def schema() -> None:
     """Print the JSON Schema of a spec, for an editor's completion."""
-    from reportgen.spec.schema import json_schema
+    from reportgen.spec.schema.top import json_schema
 
     click.echo(json.dumps(json_schema(), indent=2))

@@ -41,10 +41,10 @@ class _Box:
 
 
 def symbol_html(name: str) -> str:
-    """Single letters in italics; Δ, words and subscripts upright."""
+    """Single letters in italics; Δ, a differential's d and subscripts upright."""
     head, _, subscript = escape(name).partition("_")
     letters, marks = head.strip("~*′"), re.sub("[^*′]", "", head)
-    html = re.sub(r"[^\W\dΔΘΣ²]", r"<i>\g<0></i>", letters)
+    html = re.sub(r"(?!d[^\W\d])[^\W\dΔΘΣ²]", r"<i>\g<0></i>", letters)
     if head.startswith("~"):
         html = f'<span class="mean">{html}</span>'
     return html + marks + (f"<sub>{subscript}</sub>" if subscript else "")

@@ -7,7 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from reportgen.mechanics.group import Role
-from reportgen.mechanics.numerics import TURN, Array
+from reportgen.mechanics.moving_masses import inertia_torques
+from reportgen.mechanics.numerics import Array
 from reportgen.mechanics.profile import Profile, Torque, mean, summed
 from reportgen.mechanics.reduction import Reduction
 
@@ -27,7 +28,7 @@ class Cycle:
     @classmethod
     def of(cls, driving: Torque, resisting: Torque, turns: Fraction) -> "Cycle":
         """Any difference between the means is added to the resisting torque as a constant."""
-        whole = Profile(turns, np.array([0.0, float(turns) * TURN]), np.zeros(1), np.zeros(1))
+        whole = Profile.constant(0.0, turns)
         return cls(
             *(whole + driving).aligned(whole + resisting + (mean(driving) - mean(resisting)))
         )
@@ -78,12 +79,19 @@ class Cycle:
         return fine.edges, fine.running_integral()
 
 
-def cycles(reduction: Reduction) -> list[Cycle]:
-    """One cycle for each family of periods, with the machines of the others at their means."""
+def cycles(reduction: Reduction, speed: float = 0.0) -> list[Cycle]:
+    """One cycle for each family of periods, with the machines of the others at their means.
+
+    Given a speed, each machine's torque includes what its moving masses take to keep it, which
+    subtracts ½·ω²·J_a from the running work.
+    """
     train = reduction.train
+    masses = inertia_torques(train, speed) if speed else {}
 
     def side(family: int, *roles: Role) -> Torque:
-        torques = (reduction.reduced[i] for i in train.group.with_role(*roles))
+        members = train.group.with_role(*roles)
+        torques = [reduction.reduced[i] for i in members]
+        torques += [masses[i] * -train.group.machines[i].sign for i in members if i in masses]
         return summed(
             t if isinstance(t, Profile) and train.families.index(t.turns) == family else mean(t)
             for t in torques
@@ -93,9 +101,3 @@ def cycles(reduction: Reduction) -> list[Cycle]:
         Cycle.of(side(family, Role.DRIVER), side(family, Role.LOAD, Role.FRICTION), turns)
         for family, turns in enumerate(train.families.periods)
     ]
-
-
-def speed_through(work: Array, inertia: float, mean_speed: float) -> Array:
-    """The speed at each running work, for a constant inertia and a mid-range `mean_speed`."""
-    slowest = mean_speed - np.ptp(work) / (2 * inertia * mean_speed)
-    return np.asarray(np.sqrt(slowest**2 + 2 * (work - work.min()) / inertia))

@@ -8,7 +8,9 @@ from typing import TypeAlias
 
 import numpy as np
 
+from reportgen.mechanics.crank import Crank
 from reportgen.mechanics.numerics import Array
+from reportgen.mechanics.period import common_period
 from reportgen.mechanics.profile import Profile, Torque, summed
 
 
@@ -69,6 +71,7 @@ class Machine:
     shaft: int
     action: Action
     phases: tuple[float, ...] = (0.0,)
+    crank: Crank | None = None
 
     @property
     def sign(self) -> int:
@@ -77,11 +80,19 @@ class Machine:
 
     @property
     def turns(self) -> Fraction | None:
-        """Its period on its own shaft, if it varies with angle."""
+        """The period of its torque on its own shaft, if that varies with angle."""
         match self.action:
             case Fixed(Profile() as profile) | Powered(_, Profile() as profile):
                 return profile.turns
         return None
+
+    @property
+    def period(self) -> Fraction | None:
+        """After how many of its own turns both its torque and its inertia repeat."""
+        inertia = self.crank.inertia_turns if self.crank else None
+        return (
+            common_period(self.turns, inertia) if self.turns and inertia else self.turns or inertia
+        )
 
     def phased(self, one: Torque) -> Torque:
         if isinstance(one, Profile):
@@ -129,6 +140,13 @@ class Group:
     @property
     def has_curves(self) -> bool:
         return any(isinstance(machine.action, Curve) for machine in self.machines)
+
+    @property
+    def moving(self) -> dict[int, Crank]:
+        """The machines whose inertia varies with angle."""
+        return {
+            i: m.crank for i, m in enumerate(self.machines) if m.crank and m.crank.inertia_turns
+        }
 
     def with_role(self, *roles: Role) -> list[int]:
         return [i for i, machine in enumerate(self.machines) if machine.role in roles]

@@ -18,22 +18,26 @@ class MechanicsError(ValueError):
     """The group as described has no solution."""
 
 
-def root(function: Callable[[float], float], low: float, high: float) -> float:
+def root(
+    function: Callable[[float], float], low: float, high: float, tolerance: float = 1e-14
+) -> float:
     """A zero between two points of opposite sign, by Ridders' method.
 
     >>> round(root(lambda x: x * x - 2, 0, 2), 12)
     1.414213562373
     """
     f_low, f_high = function(low), function(high)
+    guess = math.nan
     for _ in range(200):
-        if f_low * f_high >= 0 or abs(high - low) <= 1e-14 * max(abs(low), abs(high)):
+        if f_low * f_high >= 0 or abs(high - low) <= tolerance * max(abs(low), abs(high)):
             break
         middle = (low + high) / 2
         f_middle = function(middle)
         spread = math.sqrt(f_middle * f_middle - f_low * f_high)
+        last = guess
         guess = middle + (middle - low) * math.copysign(1, f_low) * f_middle / spread
         f_guess = function(guess)
-        if abs(f_guess) <= 1e-15 * spread:
+        if abs(f_guess) <= 1e-15 * spread or abs(guess - last) <= tolerance * abs(guess):
             return guess
         if f_guess * f_middle < 0:
             low, f_low, high, f_high = middle, f_middle, guess, f_guess

@@ -12,6 +12,7 @@ from functools import cached_property
 from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from reportgen.mechanics.numerics import TURN, Array, MechanicsError
 from reportgen.mechanics.period import common_period
@@ -55,6 +56,12 @@ class Profile:
         wide = np.diff(edges) > _SAME_ANGLE * period
         edges = np.concatenate([[0.0], edges[:-1][wide][1:], [period]])
         return cls(turns, edges, values[:-1][wide], values[1:][wide]).lagged(float(angles[0]))
+
+    @classmethod
+    def constant(cls, value: float, turns: Fraction) -> Profile:
+        return cls(
+            turns, np.array([0.0, float(turns) * TURN]), np.array([value]), np.array([value])
+        )
 
     @classmethod
     def of_steps(cls, angles: Array, values: Array, turns: Fraction) -> Profile:
@@ -129,14 +136,41 @@ class Profile:
 
     def _between(self, lows: Array, highs: Array) -> tuple[Array, Array]:
         """Values at both ends of stretches that each lie within one segment, of any period."""
-        middles = (lows + highs) / 2
-        whole = np.floor(middles / self.period) * self.period
-        index = np.searchsorted(self.edges, middles - whole, side="right") - 1
-        index = np.clip(index, 0, len(self.starts) - 1)
-        origin, width = self.edges[index] + whole, np.diff(self.edges)[index]
+        whole, index = self._located((lows + highs) / 2)
+        origin, width = self.edges[index] + whole * self.period, np.diff(self.edges)[index]
         start, rise = self.starts[index], (self.ends - self.starts)[index]
         first, second = (start + rise * np.clip((x - origin) / width, 0, 1) for x in (lows, highs))
         return first, second
+
+    def at(self, angles: Array) -> Array:
+        """At a jump, the value after it."""
+        return self._between(angles, angles + 1e-10 * self.period)[0]
+
+    def _located(self, angles: Array) -> tuple[Array, NDArray[np.intp]]:
+        """The whole periods before each angle, and the segment that it lies in."""
+        whole = np.floor(angles / self.period)
+        index = np.searchsorted(self.edges, angles - whole * self.period, side="right") - 1
+        return whole, np.clip(index, 0, len(self.starts) - 1)
+
+    def integral_to(self, angles: Array) -> Array:
+        whole, index = self._located(angles)
+        run, running = angles - whole * self.period - self.edges[index], self.running_integral()
+        rise = (self.ends - self.starts)[index] * run / np.diff(self.edges)[index]
+        within: Array = running[index] + (self.starts[index] + rise / 2) * run
+        return within + whole * float(running[-1])
+
+    def over(self, edges: Array) -> tuple[Array, Array]:
+        """Values at both ends of each cell; its mean, in a cell that holds several segments."""
+        slack = 10 * _SAME_ANGLE * edges[-1]
+        first, last = (
+            whole * len(self.starts) + index
+            for whole, index in map(self._located, (edges[:-1] + slack, edges[1:] - slack))
+        )
+        starts, ends = self._between(edges[:-1], edges[1:])
+        if not (last > first).any():
+            return starts, ends
+        means = np.diff(self.integral_to(edges)) / np.diff(edges)
+        return np.where(last > first, means, starts), np.where(last > first, means, ends)
 
     def highest_end(self) -> tuple[float, float]:
         """The other end of the segment on which the peak lies, and the peak's own angle."""
@@ -154,7 +188,7 @@ class Profile:
         return Profile(turns, edges, *self._between(edges[:-1] - lag, edges[1:] - lag))
 
     def split(self, angles: Array) -> Profile:
-        return self.on(_merged([self.edges, angles], self.period), self.turns)
+        return self.on(merged([self.edges, angles], self.period), self.turns)
 
     def split_at_zeros(self) -> Profile:
         """The same function, with no segment that changes sign."""
@@ -169,7 +203,7 @@ class Profile:
         lag = angle % self.period
         if lag == 0:
             return self
-        return self.on(_merged([(self.edges + lag) % self.period], self.period), self.turns, lag)
+        return self.on(merged([(self.edges + lag) % self.period], self.period), self.turns, lag)
 
     def geared(self, speed_ratio: Fraction) -> Profile:
         """Against the angle of a shaft that turns once while this one turns `speed_ratio` times."""
@@ -186,14 +220,14 @@ class Profile:
     def repeated(self, turns: Fraction) -> Profile:
         if turns == self.turns:
             return self
-        return self.on(_merged([self._edges_over(turns)], float(turns) * TURN), turns)
+        return self.on(merged([self._edges_over(turns)], float(turns) * TURN), turns)
 
     def aligned(self, other: Profile) -> tuple[Profile, Profile]:
         """Both on the same edges, over their common period."""
         if self.turns == other.turns and np.array_equal(self.edges, other.edges):
             return self, other
         turns = common_period(self.turns, other.turns)
-        edges = _merged([p._edges_over(turns) for p in (self, other)], float(turns) * TURN)
+        edges = merged([p._edges_over(turns) for p in (self, other)], float(turns) * TURN)
         return self.on(edges, turns), other.on(edges, turns)
 
     def stepped(self, values: Array) -> Profile:
@@ -237,7 +271,8 @@ def summed(torques: Iterable[Torque]) -> Torque:
     return total
 
 
-def _merged(parts: list[Array], period: float) -> Array:
+def merged(parts: list[Array], period: float) -> Array:
+    """Distinct edges in rising order, from zero to the period."""
     angles = np.sort(np.concatenate([[0.0], *parts]))
     angles = angles[angles < period * (1 - _SAME_ANGLE)]
     distinct = np.diff(angles, prepend=-period) > _SAME_ANGLE * period

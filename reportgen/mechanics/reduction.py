@@ -1,13 +1,14 @@
 """Carry every machine's torque to the reference shaft, through the losses on the way."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
 
 from reportgen.mechanics.group import Role
-from reportgen.mechanics.numerics import MechanicsError, root
+from reportgen.mechanics.moving_masses import inertia_torques
+from reportgen.mechanics.numerics import Array, MechanicsError, root
 from reportgen.mechanics.period import Families
 from reportgen.mechanics.profile import Profile, Torque, mean, span, summed
 from reportgen.mechanics.train import Link, Train
@@ -127,6 +128,21 @@ def loss_factor(link: Link, inward: bool) -> float:
     return 1 / efficiency if efficiency > 0 else _LOCKED
 
 
+def arriving(train: Train, driving: Mapping[int, Array], losses: bool = True) -> Array:
+    """The net torque at the reference, from each shaft's driving torque, in many states at once.
+
+    The torques are at their own shafts; the arrays need only broadcast together.
+    """
+    at = {shaft: torque * float(train.speed_ratios[shaft]) for shaft, torque in driving.items()}
+    for link in reversed(train.links):
+        if link.far in at:
+            far = at.pop(link.far)
+            if losses and link.stage.is_lossy:
+                far = far * np.where(far > 0, loss_factor(link, True), loss_factor(link, False))
+            at[link.near] = at.get(link.near, 0.0) + far
+    return at[train.reference]
+
+
 def _geared(train: Train, machine: int, torque: Torque) -> Torque:
     return torque.geared(train.k(machine)) if isinstance(torque, Profile) else torque
 
@@ -211,12 +227,16 @@ class Demand:
     passages: tuple[Passage, ...]
 
 
-def unaided_peak(reduction: Reduction, driver: int) -> list[Demand]:
-    """The other machines when they ask most of one driver, at that driver's own shaft."""
+def unaided_peak(reduction: Reduction, driver: int, speed: float) -> tuple[list[Demand], float]:
+    """The other machines when they ask most of one driver, and what their moving masses add then.
+
+    All is at that driver's own shaft, whose speed is given.
+    """
     group = reduction.train.group
     train = Train(group, group.machines[driver].shaft)
     others = reduce(train, [0.0 if i == driver else t for i, t in enumerate(reduction.own)])
-    demands = (t * -m.sign for t, m in zip(others.reduced, group.machines, strict=True))
+    masses = [torque for i, torque in inertia_torques(train, speed).items() if i != driver]
+    demands = [*(t * -m.sign for t, m in zip(others.reduced, group.machines, strict=True)), *masses]
     sums = [part for part in by_family(demands, train.families) if isinstance(part, Profile)]
     instants = {train.families.index(part.turns): part.highest_end() for part in sums}
 
@@ -233,4 +253,4 @@ def unaided_peak(reduction: Reduction, driver: int) -> list[Demand]:
         )
         for i, torque in enumerate(others.own)
         if i != driver
-    ]
+    ], sum(map(then, masses))

@@ -75,7 +75,7 @@ class Train:
     def periods(self) -> dict[int, Fraction]:
         """Each periodic machine's period, in turns of the reference."""
         machines = enumerate(self.group.machines)
-        return {i: m.turns / self.k(i) for i, m in machines if m.turns is not None}
+        return {i: m.period / self.k(i) for i, m in machines if m.period}
 
     @cached_property
     def families(self) -> Families:

@@ -11,7 +11,7 @@ import jinja2
 from markupsafe import Markup
 
 from reportgen.chapters.blocks import Calculation, Figure, Heading, Step, Table
-from reportgen.chapters.drawings import Drawing, Plot
+from reportgen.chapters.drawings import Drawing, Plot, Sketch
 from reportgen.report import summary
 from reportgen.report.language import Wording
 from reportgen.report.markup import HtmlWording, anchor
@@ -53,12 +53,14 @@ def _numbers(calculation: Calculation) -> dict[str, str]:
 
 
 def _picture(drawing: Drawing, language: str) -> str:
-    from reportgen.report import canvas, plots, schematic
+    from reportgen.report import canvas, plots, schematic, sketch
 
     say = Wording(language)
     with canvas.styled():
         if isinstance(drawing, Plot):
             figure = plots.draw_plot(drawing, say)
+        elif isinstance(drawing, Sketch):
+            figure = sketch.draw_sketch(drawing, say)
         else:
             figure = schematic.draw_schematic(drawing, say)
         return "data:image/svg+xml;base64," + base64.b64encode(canvas.as_svg(figure)).decode()

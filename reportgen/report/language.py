@@ -20,6 +20,11 @@ _AS_READ_DIGITS = 7
 _GAP_OR_SYMBOL = re.compile(r"\{(\w+)\}|\$(.+?)\$")
 
 
+def says_more(also: Kind, value: float) -> bool:
+    """Whether a second form of a value helps: 1/30 does, and 1/1.02 does not."""
+    return also is not kinds.ONE_IN or 0 < value <= 0.5
+
+
 def _flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
     for key, value in table.items():
         if isinstance(value, dict):
@@ -73,7 +78,7 @@ class Wording:
 
     def amount(self, amount: Amount, digits: int = DIGITS) -> str:
         kind, value = amount.kind, amount.value
-        if kind is kinds.ONE_IN and 0 < value < 1:
+        if kind is kinds.ONE_IN and says_more(kind, value):
             return f"1/{self.number(1 / value, digits)}"
         number = self.number(
             value / kind.scale, _AS_READ_DIGITS if kind is kinds.AS_READ else digits

@@ -7,8 +7,7 @@ from reportgen.chapters.blocks import Step
 from reportgen.formula.evaluation import digits_to_reproduce
 from reportgen.formula.tree import Constant, Expr, Symbol, symbols
 from reportgen.formula.typeset import Typesetter, symbol_html
-from reportgen.report.language import DIGITS, Wording
-from reportgen.units import kinds
+from reportgen.report.language import DIGITS, Wording, says_more
 from reportgen.units.kinds import Kind
 from reportgen.words import Amount
 
@@ -42,7 +41,8 @@ class HtmlWording(Wording):
         return f'<span class="whole">{number} {unit}</span>'
 
     def unit(self, kind: Kind) -> str:
-        return super().unit(kind).replace("²", "<sup>2</sup>").replace("³", "<sup>3</sup>")
+        unit = super().unit(kind).replace("²", "<sup>2</sup>").replace("³", "<sup>3</sup>")
+        return f'<span class="whole">{unit}</span>' if "/" in unit else unit
 
     def _constant(self, constant: Constant) -> str:
         if constant.name:
@@ -65,6 +65,6 @@ class HtmlWording(Wording):
         result = self.amount(Amount(symbol.value, symbol.kind))
         sides = [side for side in sides if side != result]
         sides.append(f'<b class="result">{result}</b>')
-        if step.also and (step.also is not kinds.ONE_IN or 0 < symbol.value < 1):
+        if step.also and says_more(step.also, symbol.value):
             sides.append(self.amount(Amount(symbol.value, step.also)))
         return sides

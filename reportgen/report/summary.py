@@ -6,7 +6,7 @@ from typing import Any
 
 from reportgen.chapters.blocks import Calculation
 from reportgen.formula.tree import Symbol
-from reportgen.report.language import Wording
+from reportgen.report.language import Wording, says_more
 from reportgen.spec.loading import Spec
 from reportgen.units import kinds
 from reportgen.version import FORMAT, __version__
@@ -20,10 +20,15 @@ _KEY_RESULTS = (
     "flywheel_inertia",
     "flywheel_mass",
     "irregularity",
+    "exact_irregularity",
+    "mean_effective_pressure",
     "motor_torque",
     "motor_power",
     "efficiency",
+    "acceleration_torque",
+    "run_up_time",
 )
+_SAYS_NOTHING = (("efficiency", 1), ("motor_torque", 0), ("motor_power", 0))
 
 
 @dataclass(frozen=True)
@@ -38,8 +43,7 @@ class Row:
 def rows(calculation: Calculation) -> Iterator[Row]:
     for name, outcome in calculation.results.items():
         symbol, also = outcome.symbol, outcome.also
-        is_shown = also is not None and (also is not kinds.ONE_IN or 0 < symbol.value < 1)
-        other: Phrase = Amount(symbol.value, also) if also and is_shown else ""
+        other: Phrase = Amount(symbol.value, also) if also and says_more(also, symbol.value) else ""
         yield Row(name, Text(f"result.{name}"), symbol, Amount(symbol.value, symbol.kind), other)
 
 
@@ -48,7 +52,7 @@ def key_rows(calculation: Calculation) -> list[Row]:
     by_name = {row.name: row for row in rows(calculation)}
     by_symbol: dict[str, Row] = {}
     for name in _KEY_RESULTS:
-        if name in by_name and (name, by_name[name].symbol.value) != ("efficiency", 1):
+        if name in by_name and (name, by_name[name].symbol.value) not in _SAYS_NOTHING:
             by_symbol.setdefault(by_name[name].symbol.name, by_name[name])
     return list(by_symbol.values())
 
@@ -95,6 +99,7 @@ def as_text(spec: Spec, calculation: Calculation, language: str) -> str:
             say(row.label),
         )
         for row in rows(calculation)
+        if not calculation.results[row.name].is_alias
     ]
     checks: list[tuple[str, ...]] = [
         (name, say(Text(f"status.{check.status}")), say(check.finding))

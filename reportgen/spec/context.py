@@ -2,7 +2,8 @@
 
 import difflib
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -20,6 +21,15 @@ class FaultError(ReadError):
     def __init__(self, below: KeyPath, message: str) -> None:
         super().__init__(message)
         self.below = below
+
+    @classmethod
+    @contextmanager
+    def under(cls, key: str) -> Iterator[None]:
+        """Faults raised inside are one key further down."""
+        try:
+            yield
+        except FaultError as error:
+            raise cls((key, *error.below), str(error)) from error
 
 
 def closest(word: str, options: Iterable[str]) -> str | None:
@@ -43,6 +53,7 @@ class Context:
     is_italian: bool
     shafts: list[str]
     problems: list[Problem]
+    gravity: Given | None = None
     warnings: list[Text] = field(default_factory=list)
     files: dict[Path, bytes] = field(default_factory=dict)
 

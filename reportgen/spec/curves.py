@@ -10,12 +10,14 @@ from reportgen.formula.tree import Expr, Symbol
 from reportgen.mechanics.group import Curve
 from reportgen.spec import series as reading
 from reportgen.spec.context import Context, FaultError
+from reportgen.spec.induction import induction_curve
 from reportgen.spec.profiles import UserFormula
-from reportgen.spec.schema import CurveModel
+from reportgen.spec.schema.actions import CurveModel
 from reportgen.spec.series import Axis, Series
 from reportgen.spec.source import KeyPath
 from reportgen.units import kinds
 from reportgen.units.numbers import ReadError
+from reportgen.units.reading import GivenUnit
 
 
 @dataclass(frozen=True)
@@ -32,7 +34,8 @@ def fan_law(speed: Expr, known_speed: Expr, known_torque: Expr) -> Expr:
 def _from_table(model: CurveModel, path: KeyPath, context: Context) -> Series:
     along = reading.axes(model, kinds.SPEED, kinds.TORQUE)
     if model.scale:
-        along = Axis(kinds.SPEED, model.scale[0], True), Axis(kinds.TORQUE, model.scale[1], True)
+        x, y = (Axis(g.kind, GivenUnit(g.typed, g.value, g.kind), True) for g in model.scale)
+        along = x, y
     if model.points:
         series = reading.from_pairs(model.points, along, (*path, "points"), context)
     else:
@@ -48,6 +51,8 @@ def _from_table(model: CurveModel, path: KeyPath, context: Context) -> Series:
 
 
 def read_curve(model: CurveModel, path: KeyPath, context: Context) -> ReadCurve:
+    if model.induction:
+        return ReadCurve(model, None, induction_curve(model.induction))
     if model.fan:
         law = fan_law(N, Symbol("ω", model.fan[0].value), Symbol("M", model.fan[1].value))
         return ReadCurve(model, None, Curve(lambda speeds: tabulate(law, N, speeds)))

@@ -10,9 +10,13 @@ from pydantic import ValidationError
 
 from reportgen.errors import SpecError
 from reportgen.mechanics.group import Balancing, Fixed, Group, Machine, Role
+from reportgen.spec.acceleration import Acceleration, read_acceleration
 from reportgen.spec.context import Context
+from reportgen.spec.cranks import ReadCrank
 from reportgen.spec.machines import MachineEntry, letter, read_action
-from reportgen.spec.schema import Body, Inertia, MachineModel, SpecModel
+from reportgen.spec.schema.group import MachineModel
+from reportgen.spec.schema.inertia import Body, Inertia
+from reportgen.spec.schema.top import SpecModel
 from reportgen.spec.shafts import ShaftEntry, read_shafts, read_stages
 from reportgen.spec.source import KeyPath, Section, Source, read_source
 from reportgen.spec.validation import findings
@@ -35,6 +39,7 @@ class Spec:
     reference: int
     speed: tuple[int, Given] | None
     """The shaft whose mean speed is given, and that speed."""
+    acceleration: Acceleration | None
     files: Mapping[Path, bytes]
     """The tables that were read."""
     warnings: tuple[Text, ...]
@@ -42,6 +47,15 @@ class Spec:
     @property
     def inputs(self) -> list[Path]:
         return [*([self.source.path] if self.source.path else []), *self.files]
+
+    @property
+    def ignores_losses(self) -> bool:
+        return self.model.flywheel is not None and self.model.flywheel.losses == "ignore"
+
+    @property
+    def initial_shaft(self) -> int:
+        name = self.model.initial.shaft if self.model.initial else None
+        return list(self.model.shafts).index(name) if name else 0
 
     def __repr__(self) -> str:
         return f"<Spec {self.model.title or self.source.name!r}>"
@@ -59,13 +73,14 @@ def _machines(model: SpecModel, context: Context) -> Iterator[MachineEntry]:
         for index, given in enumerate(models):
             path, tag = (key, index), letter(count)
             name: Phrase = given.name or Text(f"name.{role.value}", tag=tag)
-            action, read = read_action(given, name, path, context)
+            action, read = read_action(given, role, name, path, context)
             phases = tuple(phase.value for phase in given.phases or ()) or (0.0,)
-            machine = Machine(role, _shaft_index(given.shaft, context), action, phases)
+            crank = read.crank if isinstance(read, ReadCrank) else None
+            machine = Machine(role, _shaft_index(given.shaft, context), action, phases, crank)
             yield MachineEntry(name, tag, machine, path, given, read)
             count += 1
         others = model.loads if role is Role.DRIVER else model.drivers
-        if not models and all(other.has_action for other in others):
+        if not models and not model.run_up and all(other.has_action for other in others):
             name = Text(f"name.implied_{role.value}", tag=letter(count))
             yield MachineEntry(name, letter(count), Machine(role, 0, Balancing()), (key,))
             count += 1
@@ -81,6 +96,8 @@ def _speed(model: SpecModel, context: Context) -> tuple[int, Given] | None:
     for index, (name, shaft) in enumerate(model.shafts.items()):
         if shaft.speed:
             given.append((("shafts", name, "speed"), index, shaft.speed))
+    if model.initial and given:
+        context.report(("initial",), "'initial' stands in place of a mean 'speed'. Keep one.")
     for path, _, _ in given[1:]:
         context.report(path, "the speed is already given, and the ratios fix the rest. Keep one.")
     return given[0][1:] if given else None
@@ -112,7 +129,7 @@ def _validated(data: Section, context: Context) -> SpecModel:
         for path, message in findings(error):
             context.report(path, message)
     # The machines that are sound so far may still have faults in their tables and formulas.
-    for key in _LISTS:
+    for key, role in _LISTS.items():
         for index, given in enumerate(data[key] if isinstance(data.get(key), list) else ()):
             before = len(context.problems)
             try:
@@ -120,7 +137,7 @@ def _validated(data: Section, context: Context) -> SpecModel:
             except ValidationError:
                 continue
             if len(context.problems) == before:
-                read_action(machine, "", (key, index), context)
+                read_action(machine, role, "", (key, index), context)
     raise SpecError(context.problems)
 
 
@@ -142,6 +159,7 @@ def load_spec(given: Path | Mapping[str, Any]) -> Spec:
     model = _validated(data, context)
     if not model.drivers and not model.loads:
         raise source.refusal((), "there is nothing to calculate. Add 'drivers' or 'loads'.")
+    context.gravity = model.gravity
     stages = read_stages(model.shafts, context)
     machines = tuple(_machines(model, context))
     balancing = [entry for entry in machines if isinstance(entry.machine.action, Balancing)]
@@ -152,6 +170,8 @@ def load_spec(given: Path | Mapping[str, Any]) -> Spec:
             "'torque' (0 N m if it only adds inertia), a 'power' or a 'curve'.",
         )
     speed = _speed(model, context)
+    wanted = model.acceleration
+    acceleration = read_acceleration(wanted, machines, context) if wanted else None
     _check_bores(model, context)
     if context.problems:
         raise SpecError(context.problems)
@@ -163,6 +183,7 @@ def load_spec(given: Path | Mapping[str, Any]) -> Spec:
         Group(stages, tuple(entry.machine for entry in machines)),
         _shaft_index(model.flywheel.shaft if model.flywheel else None, context),
         speed,
+        acceleration,
         context.files,
         tuple(context.warnings),
     )

@@ -3,15 +3,21 @@
 from dataclasses import dataclass
 
 from reportgen.errors import SpecError
+from reportgen.formula.evaluation import evaluate
+from reportgen.formula.tree import Symbol
 from reportgen.mechanics.group import Action, Balancing, Fixed, Machine, Powered, Role
-from reportgen.mechanics.profile import Torque
 from reportgen.spec.context import Context, FaultError
+from reportgen.spec.cranks import ReadCrank, read_crank
 from reportgen.spec.curves import ReadCurve, read_curve
-from reportgen.spec.profiles import ReadProfile, read_profile
-from reportgen.spec.schema import MachineModel, ProfileModel
+from reportgen.spec.linear import pull
+from reportgen.spec.profiles import ReadProfile, read_profile, scaled_action
+from reportgen.spec.schema.actions import ProfileModel
+from reportgen.spec.schema.group import MachineModel
 from reportgen.spec.source import KeyPath
 from reportgen.units import kinds
 from reportgen.words import Phrase
+
+Read = ReadProfile | ReadCurve | ReadCrank | None
 
 
 @dataclass(frozen=True)
@@ -23,7 +29,7 @@ class MachineEntry:
     path: KeyPath
     model: MachineModel | None = None
     """None for a shaft's friction, and for an implied balancing machine."""
-    read: ReadProfile | ReadCurve | None = None
+    read: Read = None
 
     @property
     def is_implied(self) -> bool:
@@ -35,41 +41,41 @@ def letter(index: int) -> str:
     return (letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
 
-def _profile_action(read: ReadProfile) -> Action:
-    model = read.model
-    profile = read.profile * model.arm.value if model.arm else read.profile
-    torque: Torque = profile.high if profile.low == profile.high else profile
-    scaled = model.mean_power or model.mean_torque
-    if scaled is None:
-        return Fixed(torque)
-    if profile.mean * scaled.value <= 0:
-        key = "mean_power" if model.mean_power else "mean_torque"
-        raise FaultError(
-            (key,), "the shape's own mean is zero or of the other sign: it cannot scale."
+def _action(
+    model: MachineModel, role: Role, name: Phrase, path: KeyPath, context: Context
+) -> tuple[Action, Read]:
+    if isinstance(model.torque, ProfileModel):
+        kind, arm = kinds.FORCE if model.torque.arm else kinds.TORQUE, model.torque.arm
+        with FaultError.under("torque"):
+            read = read_profile(model.torque, kind, name, (*path, "torque"), context)
+            return scaled_action(read.profile * (arm.value if arm else 1.0), model.torque), read
+    if model.curve:
+        with FaultError.under("curve"):
+            curve = read_curve(model.curve, (*path, "curve"), context)
+        return curve.curve, curve
+    if model.crank:
+        with FaultError.under("crank"):
+            sign = 1 if role is Role.DRIVER else -1
+            crank = read_crank(model.crank, sign, name, (*path, "crank"), context)
+            return scaled_action(crank.torque, crank.scaled_by), crank
+    if model.linear:
+        force = pull(
+            model.linear, role is Role.DRIVER, context.gravity, lambda n, g: Symbol(n, g.value)
         )
-    shape = torque * (1 / profile.mean)
-    return Powered(scaled.value, shape) if model.mean_power else Fixed(shape * scaled.value)
-
-
-def read_action(
-    model: MachineModel, name: Phrase, path: KeyPath, context: Context
-) -> tuple[Action, ReadProfile | ReadCurve | None]:
-    """A fault is reported, and the machine left idle so that the others are still read."""
-    path = (*path, "curve" if model.curve else "torque")
-    try:
-        if isinstance(model.torque, ProfileModel):
-            kind = kinds.FORCE if model.torque.arm else kinds.TORQUE
-            profile = read_profile(model.torque, kind, name, path, context)
-            return _profile_action(profile), profile
-        if model.curve:
-            curve = read_curve(model.curve, path, context)
-            return curve.curve, curve
-    except FaultError as error:
-        context.report((*path, *error.below), str(error))
-        return Fixed(0.0), None
-    except SpecError as error:
-        context.problems.extend(error.problems)
-        return Fixed(0.0), None
+        return Fixed(evaluate(force) * model.linear.radius.value), None
     if model.torque:
         return Fixed(model.torque.value), None
     return (Powered(model.power.value) if model.power else Balancing()), None
+
+
+def read_action(
+    model: MachineModel, role: Role, name: Phrase, path: KeyPath, context: Context
+) -> tuple[Action, Read]:
+    """A fault is reported, and the machine left idle so that the others are still read."""
+    try:
+        return _action(model, role, name, path, context)
+    except FaultError as error:
+        context.report((*path, *error.below), str(error))
+    except SpecError as error:
+        context.problems.extend(error.problems)
+    return Fixed(0.0), None

@@ -10,18 +10,19 @@ import numpy as np
 from reportgen.formula.evaluation import tabulate
 from reportgen.formula.parser import THETA, parse
 from reportgen.formula.tree import Expr
+from reportgen.mechanics.group import Fixed, Powered
 from reportgen.mechanics.numerics import TURN, Array
 from reportgen.mechanics.period import as_turns
-from reportgen.mechanics.profile import Profile, TooManySegmentsError, UndefinedError
+from reportgen.mechanics.profile import Profile, TooManySegmentsError, Torque, UndefinedError, mean
 from reportgen.spec import series as reading
 from reportgen.spec.context import Context, FaultError
-from reportgen.spec.schema import ProfileModel
+from reportgen.spec.schema.actions import ProfileModel
 from reportgen.spec.series import Axis, Series, Values
 from reportgen.spec.source import KeyPath
 from reportgen.units import kinds
 from reportgen.units.kinds import Kind
 from reportgen.units.numbers import ReadError
-from reportgen.units.reading import Given
+from reportgen.units.reading import GivenUnit
 from reportgen.words import Phrase, Text
 
 MOST_TURNS = 10_000
@@ -32,8 +33,8 @@ _ROUNDING = 6e-4
 @dataclass(frozen=True)
 class UserFormula:
     tree: Expr
-    unit: Given | None
-    variable_unit: Given | None = None
+    unit: GivenUnit | None
+    variable_unit: GivenUnit | None = None
 
 
 @dataclass(frozen=True)
@@ -81,7 +82,7 @@ def _from_formula(
         size = max(-profile.low, profile.high)
         if not np.allclose(function(angles + TURN), function(angles), rtol=0, atol=1e-6 * size):
             context.warn(Text("warning.formula_period", machine=name))
-    return UserFormula(tree, y.unit), profile * (y.unit.value if y.unit else 1.0)
+    return UserFormula(tree, y.unit), profile * y.unit.value + y.unit.zero if y.unit else profile
 
 
 def _series(
@@ -96,7 +97,7 @@ def _series(
     if step <= 0:
         raise FaultError(("step",), "the step must be above zero.")
     cells = [((*path, "values", i), typed) for i, typed in enumerate(model.values)]
-    degree = Given("deg", math.pi / 180, kinds.ANGLE)
+    degree = GivenUnit("deg", math.pi / 180, kinds.ANGLE)
     angles = Values(step * np.arange(len(cells)), kinds.ANGLE, degree)
     values = reading.read_cells(cells, along[1], context)
     return reading.complete(Series(angles, values, (*path, "values")))
@@ -143,6 +144,21 @@ def _from_steps(series: Series, stated: Fraction | None) -> Profile:
     return Profile.of_steps(_closed(angles, turns), values, turns)
 
 
+def scaled_action(torque: Torque, model: ProfileModel | None) -> Fixed | Powered:
+    """A torque, brought to the profile's `mean_power` or `mean_torque` if it has one."""
+    if isinstance(torque, Profile) and torque.low == torque.high:
+        torque = torque.high
+    wanted = model and (model.mean_power or model.mean_torque)
+    if not model or not wanted:
+        return Fixed(torque)
+    if mean(torque) * wanted.value <= 0:
+        key = "mean_power" if model.mean_power else "mean_torque"
+        message = "the shape's own mean is zero or of the other sign: it cannot scale."
+        raise FaultError((key,), message)
+    shape = torque * (1 / mean(torque))
+    return Powered(wanted.value, shape) if model.mean_power else Fixed(shape * wanted.value)
+
+
 def read_profile(
     model: ProfileModel, kind: Kind, name: Phrase, path: KeyPath, context: Context
 ) -> ReadProfile:
@@ -150,7 +166,7 @@ def read_profile(
     if model.unit:
         y = reading.axis(kind, model.unit, ("unit",))
     if y.unit is None and model.file is None and (model.mean_power or model.mean_torque):
-        y = replace(y, unit=Given("", 1.0, kind))  # only the shape counts
+        y = replace(y, unit=GivenUnit("", 1.0, kind))  # only the shape counts
     if model.formula is not None:
         formula, profile = _from_formula(model, x, y, name, context)
         return ReadProfile(model, formula, kind, profile)

@@ -12,13 +12,13 @@ from reportgen.mechanics.numerics import Array
 from reportgen.spec import tables
 from reportgen.spec.context import Context, FaultError
 from reportgen.spec.files import read_bytes
-from reportgen.spec.schema import Tabular
+from reportgen.spec.schema.actions import Tabular
 from reportgen.spec.source import KeyPath
 from reportgen.spec.tables import Column, Table
 from reportgen.units import kinds
 from reportgen.units.kinds import Kind
 from reportgen.units.numbers import ReadError, split_number, tidy
-from reportgen.units.reading import Given, is_unit_of, read_unit
+from reportgen.units.reading import GivenUnit, given_unit, is_unit_of
 from reportgen.words import Text
 
 
@@ -27,7 +27,7 @@ class Axis:
     """What one column holds, and what the spec says its plain numbers stand for."""
 
     kind: Kind
-    unit: Given | None = None
+    unit: GivenUnit | None = None
     is_relative: bool = False
     """The numbers are shares of `unit`: per unit, or percent."""
 
@@ -36,7 +36,7 @@ class Axis:
 class Values:
     si: Array
     kind: Kind
-    unit: Given | None
+    unit: GivenUnit | None
     """What the plain numbers were multiplied by."""
     typed: Sequence[str] = ()
     """Empty for a file's."""
@@ -65,7 +65,7 @@ class Series:
 
 def axis(kind: Kind, unit: str | None, key: KeyPath) -> Axis:
     try:
-        return Axis(kind, Given(unit, read_unit(unit, kind), kind) if unit else None)
+        return Axis(kind, given_unit(unit, kind) if unit else None)
     except ReadError as error:
         raise FaultError(key, str(error)) from error
 
@@ -78,7 +78,7 @@ def axes(model: Tabular, x: Kind, y: Kind) -> tuple[Axis, Axis]:
 def read_cell(typed: str, along: Axis, context: Context) -> float:
     _, unit = split_number(tidy(typed), "point" if "," not in typed else "comma")
     if along.unit and (not unit or (along.is_relative and unit == "%")):
-        return context.quantity(typed, kinds.NUMBER).value * along.unit.value
+        return context.quantity(typed, kinds.NUMBER).value * along.unit.value + along.unit.zero
     try:
         return context.quantity(typed, along.kind).value
     except ReadError as error:
@@ -118,7 +118,7 @@ def from_pairs(
     return complete(Series(x, y, path))
 
 
-def _column_unit(column: Column, along: Axis, context: Context) -> Given:
+def _column_unit(column: Column, along: Axis, context: Context) -> GivenUnit:
     heading = column.heading
     unit = heading.unit if heading else ""
     name = f"column {column.number}" + (f" ('{heading.text}')" if heading else "")
@@ -126,17 +126,20 @@ def _column_unit(column: Column, along: Axis, context: Context) -> Given:
         if unit and is_unit_of(unit, along.kind):
             raise FaultError(("scale",), f"{name} is in {unit}, not per unit. Remove 'scale'.")
         if heading and re.search(r"%|percent", f"{heading.text} {unit}".lower()):
-            return Given(f"% × {along.unit.typed}", along.unit.value / 100, along.kind)
+            return GivenUnit(f"% × {along.unit.typed}", along.unit.value / 100, along.kind)
         return replace(along.unit, typed=f"× {along.unit.typed}")
     if unit and is_unit_of(unit, along.kind):
-        found = Given(unit, read_unit(unit, along.kind), along.kind)
-        if along.unit and not math.isclose(along.unit.value, found.value):
+        found = given_unit(unit, along.kind)
+        # A header's plain `bar` may be gauge, if the spec says so; its `barg` cannot be absolute.
+        if along.unit and (
+            not math.isclose(along.unit.value, found.value) or found.zero > along.unit.zero
+        ):
             raise FaultError(
                 ("units",),
                 f"the header gives {name} in {unit}, but 'units' says {along.unit.typed}. "
                 "Correct one of them.",
             )
-        return found
+        return along.unit if along.unit and along.unit.zero else found
     if unit and (other := next((k for k in kinds.TYPED if is_unit_of(unit, k)), None)):
         fix = "Add 'scale'." if other is kinds.NUMBER else "Choose the right 'columns'."
         raise ReadError(f"{name} is in {unit}, which is no {along.kind.name}. {fix}")
@@ -164,7 +167,7 @@ def from_file(model: Tabular, along: tuple[Axis, Axis], path: KeyPath, context: 
         below = error.below if isinstance(error, FaultError) else ("file",)
         raise FaultError(below, f"{model.file}: {error}") from error
     x, y = (
-        Values(column.values * unit.value, unit.kind, unit)
+        Values(column.values * unit.value + unit.zero, unit.kind, unit)
         for column, unit in zip((table.x, table.y), units, strict=True)
     )
     return Series(x, y, (*path, "file"), model.file, table)

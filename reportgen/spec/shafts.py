@@ -8,7 +8,7 @@ from reportgen.formula.tree import Constant, Expr
 from reportgen.mechanics.group import Stage
 from reportgen.mechanics.period import as_fraction
 from reportgen.spec.context import Context
-from reportgen.spec.schema import ShaftModel
+from reportgen.spec.schema.group import ShaftModel
 from reportgen.spec.source import KeyPath
 from reportgen.words import Phrase, Text
 

@@ -32,6 +32,7 @@ _HEADERS = {
     kinds.TORQUE: r"torque|coppia|moment|conjugado",
     kinds.SPEED: r"speed|velocit|velocidade|\bgiri\b|\brpm\b|drehzahl|omega|ω|^n$",
     kinds.FORCE: r"force|forza|kraft",
+    kinds.PRESSURE: r"press|druck|^p(_|$)",
 }
 
 

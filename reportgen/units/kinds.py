@@ -38,13 +38,24 @@ LENGTH = Kind("length", (0, 1, 0, 0), "m", "m", "400 mm")
 DENSITY = Kind("density", (1, -3, 0, 0), "kg/m^3", "kg/m³", "7850 kg/m^3")
 FORCE = Kind("force", (1, 1, -2, 0), "N", "N", "1000 N")
 TIME = Kind("time", (0, 0, 1, 0), "s", "s", "2 s")
+FREQUENCY = Kind("frequency", (0, 0, -1, 0), "Hz", "Hz", "50 Hz")
+AREA = Kind("area", (0, 2, 0, 0), "m^2", "m²", "5 cm^2")
+VOLUME = Kind("volume", (0, 3, 0, 0), "m^3", "m³")
+PRESSURE = Kind("pressure", (1, -1, -2, 0), "Pa", "MPa", "6 bar, 5 barg or 60 MPa", 1e6)
+ACCELERATION = Kind("acceleration", (0, 1, -2, 0), "m/s^2", "m/s²", "2 m/s^2")
+ANGULAR_ACCELERATION = Kind("angular acceleration", (0, 0, -2, 1), "rad/s^2", "rad/s²", "5 rad/s^2")
 TORQUE_SLOPE = Kind("torque per speed", (1, 2, -1, -1), "N*m*s/rad", "N·m·s/rad")
 
 # The same quantities in the units that engineers think in, printed beside the SI value.
 DEGREES = replace(ANGLE, label="°", scale=math.pi / 180)
 RPM = replace(SPEED, label="rpm", scale=math.pi / 30)
+BAR = replace(PRESSURE, label="bar", scale=1e5)
+MILLIMETRES = replace(LENGTH, label="mm", scale=1e-3)
 PERCENT = replace(NUMBER, label="%", scale=0.01)
 AS_READ = replace(NUMBER, name="unrounded")
 ONE_IN = replace(NUMBER, name="reciprocal")
 
-TYPED = (ANGLE, SPEED, TORQUE, POWER, INERTIA, MASS, LENGTH, DENSITY, FORCE, TIME, NUMBER)
+TYPED = (
+    *(ANGLE, SPEED, TORQUE, POWER, INERTIA, MASS, LENGTH, DENSITY, FORCE, TIME, NUMBER),
+    *(AREA, PRESSURE, ACCELERATION, ANGULAR_ACCELERATION),
+)

@@ -12,6 +12,9 @@ from reportgen.units.numbers import DecimalMark, ReadError, split_number, tidy
 from reportgen.units.vocabulary import ONE, Unit
 
 _FACTOR = re.compile(r"([^\W\d]+|[°%])(?:(?:\^|\*\*)?(-?[1-4])(?![0-9]))?[ ·*.×-]*")
+_DATUM = re.compile(
+    r"(.*(?:pa|bar|psi|at|m\^?2))[ _]?\(?(?:(g|gauge|rel|relativi|e)|a|abs|assoluti)\)?", re.I
+)
 _MOST_FACTORS = 5
 _LONGEST = 100
 
@@ -23,6 +26,14 @@ class Given:
     typed: str
     value: float
     kind: Kind
+
+
+@dataclass(frozen=True)
+class GivenUnit(Given):
+    """A unit for plain numbers; its `value` is the SI size of one."""
+
+    zero: float = 0.0
+    """What its nought stands for: one atmosphere, for a gauge pressure."""
 
 
 def _factors(text: str) -> list[tuple[str, int]] | None:
@@ -84,6 +95,10 @@ def read_unit(typed: str, kind: Kind) -> float:
     (10.0, 6.2832)
     """
     text = tidy(typed)
+    if kind is kinds.PRESSURE and (datum := _DATUM.fullmatch(text)):
+        text = datum[1]
+    if kind is kinds.ACCELERATION and text == "g":
+        return vocabulary.STANDARD_GRAVITY
     if kind is kinds.SPEED and re.fullmatch(r"1? ?/ ?s(ec)?|s(ec)?(\^|\*\*)?-1", text.lower()):
         raise ReadError(f"'{typed}' could count radians or turns. Write rad/s or rev/s.")
     readings = _readings(text) if len(text) <= _LONGEST else set()
@@ -97,6 +112,12 @@ def read_unit(typed: str, kind: Kind) -> float:
         if any(_factor_as(unit, other) for unit in readings):
             raise ReadError(f"'{typed}' is a unit of {other.name}. {expected}")
     raise ReadError(f"'{typed}' is not a unit of {kind.name}. {expected}")
+
+
+def given_unit(typed: str, kind: Kind) -> GivenUnit:
+    datum = _DATUM.fullmatch(tidy(typed)) if kind is kinds.PRESSURE else None
+    zero = vocabulary.ATMOSPHERE if datum and datum[2] else 0.0
+    return GivenUnit(typed, read_unit(typed, kind), kind, zero)
 
 
 def is_unit_of(typed: str, kind: Kind) -> bool:
@@ -124,4 +145,5 @@ def read_quantity(typed: str, kind: Kind, decimal: DecimalMark = None) -> Given:
         raise ReadError(f"'{typed}' has no unit. {expected}")
     if re.match(r"[*^+,.]|-? ?[0-9](?! ?/)", unit):
         raise ReadError(f"'{typed}' is not one number with its unit. {expected}")
-    return Given(typed.strip(), number * read_unit(unit, kind), kind)
+    scale = given_unit(unit, kind)
+    return Given(typed.strip(), number * scale.value + scale.zero, kind)

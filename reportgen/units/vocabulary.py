@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     import pint
 
 STANDARD_GRAVITY = 9.80665
+ATMOSPHERE = 101_325.0
 _POUND, _FOOT, _TURN = 0.45359237, 0.3048, 2 * math.pi
 
 
@@ -79,6 +80,19 @@ NAMES: dict[Kind, dict[str, float]] = {
         "pound_force lbf": _POUND * STANDARD_GRAVITY,
         "ounce_force ozf": _POUND * STANDARD_GRAVITY / 16,
         "kip": _POUND * STANDARD_GRAVITY * 1e3,
+    },
+    kinds.PRESSURE: {
+        "pascal Pa": 1.0,
+        "hectopascal hPa": 1e2,
+        "kilopascal kPa": 1e3,
+        "megapascal MPa": 1e6,
+        "gigapascal GPa": 1e9,
+        "millibar mbar": 1e2,
+        "bar bars": 1e5,
+        "atmosphere atm": ATMOSPHERE,
+        "technical_atmosphere at": STANDARD_GRAVITY * 1e4,
+        "psi": _POUND * STANDARD_GRAVITY / 0.0254**2,
+        "ksi": _POUND * STANDARD_GRAVITY / 0.0254**2 * 1e3,
     },
     kinds.ENERGY: {"joule J": 1.0, "kilojoule kJ": 1e3, "megajoule MJ": 1e6},
     kinds.POWER: {

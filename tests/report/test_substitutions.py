@@ -26,7 +26,7 @@ NAMES |= {
     "π": math.pi,
     "Q": UNITS.Quantity,
 }
-UNIT = r"(?:rad|rpm|kg|kW|MPa|Pa|[NJms])(?:\^[23]|\*\*\([23]\))?"
+UNIT = r"(?:rad|rpm|kg|kW|MPa|Pa|Hz|[NJms])(?:\^[23]|\*\*\([23]\))?"
 
 
 class Keystrokes(HTMLParser):

@@ -8,7 +8,7 @@ import yaml
 from helpers import ARM, SOLVABLE, refusal, stem
 
 import reportgen
-from reportgen.spec.schema import json_schema
+from reportgen.spec.schema.top import json_schema
 
 ARM_FLYWHEEL = 375 * math.pi / 0.9 / 750 - 0.25
 

@@ -1,5 +1,6 @@
 """The schema's building blocks: values with units, and sections that refuse unknown keys."""
 
+import math
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -9,6 +10,7 @@ from pydantic import (
     BaseModel,
     ConfigDict,
     Discriminator,
+    Field,
     GetPydanticSchema,
     ValidationInfo,
     model_validator,
@@ -21,6 +23,13 @@ from reportgen.units import kinds
 from reportgen.units.kinds import Kind
 from reportgen.units.numbers import ReadError
 from reportgen.units.reading import Given
+
+Faults = Iterator[tuple[str, str]]
+"""Keys at fault, each with what to do."""
+
+
+def about(description: str, **limits: Any) -> Any:
+    return Field(description=description, **limits)
 
 
 def _context(info: ValidationInfo) -> Context:
@@ -85,6 +94,13 @@ def _irregularity(typed: str, context: Context) -> Given:
     return replace(given, typed=typed, value=value)
 
 
+def _speed_or_share(typed: str, context: Context) -> Given:
+    given = context.quantity(typed, kinds.NUMBER if "%" in typed else kinds.SPEED)
+    if given.value <= 0:
+        raise ReadError(f"'{typed}' is impossible: it must be above zero.")
+    return given
+
+
 def _shaft_name(typed: str, context: Context) -> str:
     if not context.shafts:
         raise ReadError(f"there is no shaft '{typed}'. List it under 'shafts', or omit this key.")
@@ -129,6 +145,26 @@ Mass = Annotated[Given, not_negative(kinds.MASS)]
 Length = Annotated[Given, positive(kinds.LENGTH)]
 Bore = Annotated[Given, not_negative(kinds.LENGTH)]
 Density = Annotated[Given, positive(kinds.DENSITY)]
+Distance = Annotated[Given, measured(kinds.LENGTH)]
+Force = Annotated[Given, measured(kinds.FORCE)]
+Rating = Annotated[Given, positive(kinds.POWER)]
+Frequency = Annotated[Given, positive(kinds.FREQUENCY)]
+Gravity = Annotated[Given, not_negative(kinds.ACCELERATION)]
+Positive = Annotated[Given, positive(kinds.NUMBER)]
+Coefficient = Annotated[Given, not_negative(kinds.NUMBER)]
+AboveOne = Annotated[Given, measured(kinds.NUMBER, lambda v: v > 1, "it must be above 1.")]
+Poles = Annotated[
+    Given, measured(kinds.NUMBER, lambda v: v > 0 and v % 2 == 0, "poles come in pairs: 2, 4, 6…")
+]
+Pressure = Annotated[
+    Given,
+    measured(kinds.PRESSURE, lambda v: v >= 0, "it is absolute. For gauge, write barg or psig."),
+]
+Slope = Annotated[
+    Given,
+    measured(kinds.ANGLE, lambda v: abs(v) <= math.pi / 2 + 1e-3, "it is from -90 to 90 deg."),
+]
+SpeedOrShare = Annotated[Given, scalar(_speed_or_share, "a speed, or 95 % of the operating speed")]
 
 # Chooses a union's member by the value's shape. The brackets keep its tags out of key paths.
 BY_SHAPE = Discriminator(
@@ -147,7 +183,7 @@ def listed(keys: tuple[str, ...] | list[str], last: str = "or") -> str:
     return f"{', '.join(quoted[:-1])} {last} {quoted[-1]}" if len(keys) > 1 else quoted[0]
 
 
-def one_of(given: Section, *keys: str, required: bool = True) -> Iterator[tuple[str, str]]:
+def one_of(given: Section, *keys: str, required: bool = True) -> Faults:
     found = [key for key in keys if key in given]
     if len(found) > 1:
         yield found[1], f"{listed(found, 'and')} exclude each other. Keep one."
@@ -155,14 +191,14 @@ def one_of(given: Section, *keys: str, required: bool = True) -> Iterator[tuple[
         yield "", f"add {listed(keys)}."
 
 
-def only_with(given: Section, keys: str, *needed: str) -> Iterator[tuple[str, str]]:
+def only_with(given: Section, keys: str, *needed: str) -> Faults:
     if not any(key in given for key in needed):
         for key in keys.split():
             if key in given:
                 yield key, f"this goes with {listed(needed)}. Add that, or remove '{key}'."
 
 
-def required_by(given: Section, key: str, *needed: str) -> Iterator[tuple[str, str]]:
+def required_by(given: Section, key: str, *needed: str) -> Faults:
     if key in given and not any(other in given for other in needed):
         yield key, f"'{key}' needs {listed(needed)} beside it."
 
@@ -175,7 +211,7 @@ class Model(BaseModel):
     MAY_BE_BLANK: ClassVar[bool] = False
 
     @classmethod
-    def faults(cls, given: Section) -> Iterator[tuple[str, str]]:
+    def faults(cls, given: Section) -> Faults:
         """Keys that do not go together, each with what to do."""
         yield from ()
 

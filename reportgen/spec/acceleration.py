@@ -1,0 +1,50 @@
+"""Which shaft or linear machine a required acceleration belongs to."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from reportgen.mechanics.group import Role
+from reportgen.spec.context import Context, choices
+from reportgen.spec.machines import MachineEntry
+from reportgen.spec.schema.top import AccelerationModel
+from reportgen.units import kinds
+from reportgen.units.numbers import ReadError
+from reportgen.units.reading import Given
+
+
+@dataclass(frozen=True)
+class Acceleration:
+    value: Given
+    shaft: int
+    machine: MachineEntry | None
+    """The linear machine, if the value is linear."""
+
+
+def read_acceleration(
+    model: AccelerationModel, machines: Sequence[MachineEntry], context: Context
+) -> Acceleration | None:
+    """Without `of`: the first shaft, or the only linear machine. The unit settles a shared name."""
+    linear = [entry for entry in machines if entry.model and entry.model.linear]
+    named = [entry for entry in linear if model.of in (None, entry.name)]
+    options: list[tuple[kinds.Kind, int, MachineEntry | None]] = []
+    if model.of is None or model.of in context.shafts:
+        shaft = context.shafts.index(model.of) if model.of else 0
+        options.append((kinds.ANGULAR_ACCELERATION, shaft, None))
+    if len(named) == 1:
+        options.append((kinds.ACCELERATION, named[0].machine.shaft, named[0]))
+    if not any(entry.machine.role is Role.DRIVER for entry in machines):
+        context.report(("acceleration",), "there is no driver to give it. Add one under 'drivers'.")
+    fault = ""
+    for kind, shaft, entry in options:
+        try:
+            return Acceleration(context.quantity(model.value, kind), shaft, entry)
+        except ReadError as error:
+            fault = str(error)
+    if options:
+        context.report(("acceleration", "value"), fault)
+        return None
+    names = [*context.shafts, *(entry.name for entry in linear if isinstance(entry.name, str))]
+    hint = choices(model.of or "", names) if names else "Omit 'of' for the only shaft."
+    message = f"'{model.of}' is not the name of a shaft or of one linear machine. {hint}"
+    context.report(("acceleration", "of"), message)
+    return None

@@ -1,0 +1,140 @@
+"""From a crank as written to its kinematics and its torque. The report prints these formulas."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from reportgen.formula.evaluation import evaluate
+from reportgen.formula.tree import PI, Constant, Expr
+from reportgen.mechanics.crank import Crank
+from reportgen.mechanics.moving_masses import crank_torque
+from reportgen.mechanics.profile import Torque, mean, span
+from reportgen.spec.context import Context, FaultError
+from reportgen.spec.profiles import ReadProfile, UserFormula, read_profile
+from reportgen.spec.schema.actions import CrankModel, ProfileModel
+from reportgen.spec.source import KeyPath
+from reportgen.units import kinds
+from reportgen.units.reading import Given
+from reportgen.units.vocabulary import ATMOSPHERE
+from reportgen.words import Amount, Phrase, Text
+
+USUAL_BACK_PRESSURE = Given("", ATMOSPHERE, kinds.PRESSURE)
+_APPLIED = {"force": kinds.FORCE, "pressure": kinds.PRESSURE, "crank_end_pressure": kinds.PRESSURE}
+_MOST_TURNS = 200
+
+
+@dataclass(frozen=True)
+class ReadCrank:
+    model: CrankModel
+    crank: Crank
+    profiles: Mapping[str, ReadProfile]
+    """By their keys in the spec, against their own angles."""
+    applied: Mapping[str, Torque]
+    """Each force or pressure, constant or not, against the angle from top dead centre."""
+    force: Torque
+    torque: Torque
+    """Of one cylinder, before any scaling; a load's positive torque resists."""
+
+    @property
+    def scaled_by(self) -> ProfileModel | None:
+        models = (read.model for read in self.profiles.values())
+        return next((model for model in models if model.mean_power or model.mean_torque), None)
+
+
+def rod_ends(mass: Expr, length: Expr, centre: Expr) -> tuple[Expr, Expr]:
+    """The static masses at the end that `centre` is measured from, and at the other."""
+    return mass * (length - centre) / length, mass * centre / length
+
+
+def rod_correction(inertia: Expr, mass: Expr, length: Expr, centre: Expr) -> Expr:
+    return inertia - mass * centre * (length - centre)
+
+
+def circle(diameter: Expr) -> Expr:
+    return PI * diameter**2 / 4
+
+
+def _value(given: Given | None) -> float:
+    return given.value if given else 0.0
+
+
+def _crank(model: CrankModel) -> Crank:
+    radius = model.radius.value if model.radius else _value(model.stroke) / 2
+    if model.rod is None:
+        return Crank(radius, mass=_value(model.mass))
+    rod, offset = model.rod.value, _value(model.offset)
+    if rod <= (radius + abs(offset)) * (1 + 1e-6):
+        needed = "the crank's radius" + (" plus the offset" if offset else "")
+        raise FaultError(
+            ("rod",),
+            f"a rod of {model.rod.typed} is too short for the crank to turn: it must be longer "
+            f"than {needed}, {1e3 * (radius + abs(offset)):.5g} mm. Check the lengths.",
+        )
+    centre = model.rod_centre.value if model.rod_centre else rod / 2
+    if centre > rod:
+        raise FaultError(("rod_centre",), "it lies beyond the rod. Measure it from the crank pin.")
+    parts = Constant(_value(model.rod_mass)), Constant(rod), Constant(centre)
+    inertia = model.rod_inertia
+    correction = evaluate(rod_correction(Constant(inertia.value), *parts)) if inertia else 0.0
+    return Crank(
+        radius, rod, offset, _value(model.mass) + evaluate(rod_ends(*parts)[1]), correction
+    )
+
+
+def _force(model: CrankModel, applied: Mapping[str, Torque]) -> Torque:
+    if model.bore is None:
+        return applied.get("force", 0.0)
+    if _value(model.piston_rod) >= model.bore.value:
+        raise FaultError(("piston_rod",), "it is as wide as the bore. Check the diameters.")
+    area, rod = (evaluate(circle(Constant(_value(d)))) for d in (model.bore, model.piston_rod))
+    back = (model.back_pressure or USUAL_BACK_PRESSURE).value
+    return (applied["pressure"] + -back) * area + (
+        applied.get("crank_end_pressure", back) + -back
+    ) * (rod - area)
+
+
+def _warn(read: ReadCrank, sign: int, name: Phrase, context: Context) -> None:
+    for key in ("pressure", "crank_end_pressure"):
+        low, high = span(read.applied.get(key, 0.0))
+        if low < -0.005 * high:
+            context.warn(Text("warning.negative_pressure", machine=name))
+    main = read.profiles.get("pressure") or read.profiles.get("force")
+    if main and sign > 0 and mean(read.torque) < -1e-5 * np.abs(span(read.torque)).max():
+        peak = main.profile.highest_end()[1]
+        if not isinstance(main.origin, UserFormula):
+            peak = float(main.origin.x.si[np.argmax(main.origin.y.si)])
+        angles = (Amount(a, kinds.DEGREES) for a in (peak, _value(read.model.top_dead_centre)))
+        context.warn(
+            Text("warning.negative_work", machine=name, peak=next(angles), top=next(angles))
+        )
+
+
+def read_crank(
+    model: CrankModel, sign: int, name: Phrase, path: KeyPath, context: Context
+) -> ReadCrank:
+    crank = _crank(model)
+    profiles: dict[str, ReadProfile] = {}
+    applied: dict[str, Torque] = {}
+    for key, kind in _APPLIED.items():
+        given: Given | ProfileModel | None = getattr(model, key)
+        if isinstance(given, ProfileModel):
+            if given.arm:
+                raise FaultError((key, "arm"), "the crank is the arm here. Remove 'arm'.")
+            with FaultError.under(key):
+                read = profiles[key] = read_profile(given, kind, name, (*path, key), context)
+            turns = read.profile.turns
+            if max(turns.numerator, turns.denominator) > _MOST_TURNS:
+                message = (
+                    f"a period of {math.degrees(read.profile.period):.6g} deg does not fit the "
+                    "crank's turn. Give a whole number of turns, such as 720 deg."
+                )
+                raise FaultError((key, "period"), message)
+            applied[key] = read.profile.lagged(-_value(model.top_dead_centre))
+        elif given:
+            applied[key] = given.value
+    force = _force(model, applied)
+    found = ReadCrank(model, crank, profiles, applied, force, crank_torque(crank, force) * sign)
+    _warn(found, sign, name, context)
+    return found

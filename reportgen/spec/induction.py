@@ -1,0 +1,93 @@
+"""An induction motor's curve from its nameplate. The report prints these same formulas."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from reportgen.formula.evaluation import evaluate, tabulate
+from reportgen.formula.parser import N
+from reportgen.formula.tree import PI, Expr, Symbol, call
+from reportgen.mechanics.group import Curve
+from reportgen.mechanics.numerics import TURN, Array
+from reportgen.spec.context import FaultError
+from reportgen.spec.schema.actions import InductionModel
+from reportgen.units import kinds
+from reportgen.units.kinds import Kind
+from reportgen.units.reading import Given
+
+_MOST_SLIP = 0.2
+
+
+@dataclass(frozen=True)
+class Kloss:
+    synchronous: Symbol
+    breakdown_slip: Symbol
+    breakdown: Symbol
+    starting: Symbol | None
+
+    def slip(self, speed: Expr) -> Expr:
+        return (self.synchronous - speed) / self.synchronous
+
+    def running(self, slip: Expr) -> Expr:
+        """Kloss's formula, multiplied out so that it holds at no slip too."""
+        return 2 * self.breakdown * slip * self.breakdown_slip / (slip**2 + self.breakdown_slip**2)
+
+    def below_breakdown(self, slip: Expr) -> Expr:
+        assert self.starting
+        share = (slip - self.breakdown_slip) / (1 - self.breakdown_slip)
+        return self.breakdown + (self.starting - self.breakdown) * share
+
+
+def poles_of(model: InductionModel) -> Given:
+    pairs = max(1, math.ceil(TURN * model.frequency.value / model.speed.value - 1e-9) - 1)
+    return model.poles or Given("", 2 * pairs, kinds.NUMBER)
+
+
+def work_out(
+    model: InductionModel,
+    given: Callable[[str, Given], Symbol],
+    step: Callable[[str, Kind, Expr], Symbol],
+) -> Kloss:
+    power, speed = given("rated_power", model.power), given("rated_speed", model.speed)
+    frequency, poles = given("frequency", model.frequency), given("poles", poles_of(model))
+    ratio = given("breakdown_ratio", model.breakdown_ratio)
+    synchronous = step("synchronous", kinds.SPEED, 4 * PI * frequency / poles)
+    rated = step("rated_torque", kinds.TORQUE, power / speed)
+    slip = step("rated_slip", kinds.NUMBER, (synchronous - speed) / synchronous)
+    return Kloss(
+        synchronous,
+        step("breakdown_slip", kinds.NUMBER, slip * (ratio + call("sqrt", ratio**2 - 1))),
+        step("breakdown", kinds.TORQUE, ratio * rated),
+        step("starting", kinds.TORQUE, given("starting_ratio", model.starting_ratio) * rated)
+        if model.starting_ratio
+        else None,
+    )
+
+
+def induction_curve(model: InductionModel) -> Curve:
+    """From rest, or from breakdown without a starting torque, to breakdown as a generator."""
+    kloss = work_out(
+        model,
+        lambda name, given: Symbol(name, given.value, given.kind),
+        lambda name, kind, formula: Symbol(name, evaluate(formula), kind),
+    )
+    synchronous, breakdown_slip = kloss.synchronous.value, kloss.breakdown_slip.value
+    if not 1e-9 < 1 - model.speed.value / synchronous <= _MOST_SLIP or breakdown_slip >= 1:
+        raise FaultError(
+            ("induction", "speed"),
+            f"the synchronous speed is {synchronous / kinds.RPM.scale:.5g} rpm, and the rated "
+            "speed must be a little below it. Check 'speed', 'poles' and 'frequency'.",
+        )
+    corner = synchronous * (1 - breakdown_slip)
+
+    def torque(speeds: Array) -> Array:
+        running = tabulate(kloss.running(kloss.slip(N)), N, speeds)
+        if kloss.starting is None:
+            return running
+        below = tabulate(kloss.below_breakdown(kloss.slip(N)), N, speeds)
+        return np.where(speeds < corner, below, running)
+
+    lowest = 0.0 if kloss.starting else corner
+    return Curve(torque, lowest, 2 * synchronous - corner, np.array([corner, synchronous]))

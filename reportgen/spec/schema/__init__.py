@@ -1,0 +1,1 @@
+"""Format 1: every key of a spec, section by section."""

@@ -1,0 +1,143 @@
+"""What a machine does: its profile, curve or mechanism."""
+
+from typing import Annotated
+
+from pydantic import Tag
+
+from reportgen.spec.schema import fields as f
+from reportgen.spec.schema.fields import (
+    BY_SHAPE,
+    Faults,
+    Model,
+    about,
+    one_of,
+    only_with,
+    required_by,
+)
+from reportgen.spec.source import Section
+
+
+class Tabular(Model):
+    """The ways that a profile and a curve both have of giving values."""
+
+    points: Annotated[
+        list[tuple[f.Cell, f.Cell]] | None, about("Straight lines between", min_length=2)
+    ] = None
+    file: Annotated[f.Words | None, about("A table, from the spec's folder")] = None
+    columns: Annotated[tuple[f.Words, f.Words] | None, about("By header, or from 1")] = None
+    formula: Annotated[f.Words | None, about("In theta (radians); for a curve, in n")] = None
+    units: Annotated[tuple[f.Words, f.Words] | None, about("Of plain numbers: [x, y]")] = None
+
+
+class ProfileModel(Tabular):
+    """A torque, force or pressure against the angle of the machine's own shaft."""
+
+    steps: Annotated[
+        list[tuple[f.Cell, f.Cell]] | None, about("Each holds until the next", min_length=1)
+    ] = None
+    values: Annotated[list[f.Cell] | None, about("At equal steps from zero", min_length=2)] = None
+    step: Annotated[f.Cell | None, about("The angle between values")] = None
+    unit: Annotated[f.Words | None, about("Of the formula, or of plain values")] = None
+    arm: Annotated[f.Length | None, about("The values are forces on this arm")] = None
+    mean_power: Annotated[f.Power | None, about("Scales the shape to this mean")] = None
+    mean_torque: Annotated[f.Torque | None, about("Scales the shape to this mean")] = None
+    period: f.Period | None = None
+
+    PLANNED = ("sheet", "strokes", "areas", "torque_scale", "angle_scale")
+
+    @classmethod
+    def faults(cls, given: Section) -> Faults:
+        yield from one_of(given, "points", "steps", "values", "file", "formula")
+        yield from one_of(given, "mean_power", "mean_torque", required=False)
+        yield from one_of(given, "unit", "units", required=False)
+        yield from required_by(given, "values", "step")
+        yield from required_by(given, "formula", "unit", "units", "mean_power", "mean_torque")
+        yield from only_with(given, "step", "values")
+        yield from only_with(given, "columns", "file")
+
+
+_Profile = Annotated[ProfileModel, Tag("<section>")]
+TorqueOrProfile = Annotated[Annotated[f.Torque, Tag("<text>")] | _Profile, BY_SHAPE]
+_Force = Annotated[Annotated[f.Force, Tag("<text>")] | _Profile, BY_SHAPE]
+_Pressure = Annotated[Annotated[f.Pressure, Tag("<text>")] | _Profile, BY_SHAPE]
+
+
+class InductionModel(Model):
+    """A cage motor, from its nameplate."""
+
+    power: Annotated[f.Rating, about("Rated, at the shaft")]
+    speed: Annotated[f.Speed, about("Rated")]
+    frequency: f.Frequency
+    poles: Annotated[f.Poles | None, about("Default: the most that the rated speed allows")] = None
+    breakdown_ratio: Annotated[f.AboveOne, about("Breakdown ÷ rated torque")]
+    starting_ratio: Annotated[f.Positive | None, about("Starting ÷ rated torque")] = None
+
+
+class CurveModel(Tabular):
+    """A torque against the speed of the machine's own shaft."""
+
+    scale: Annotated[tuple[f.Speed, f.Torque] | None, about("What 1 or 100 % stand for")] = None
+    fan: Annotated[tuple[f.Speed, f.Torque] | None, about("Quadratic through this point")] = None
+    induction: InductionModel | None = None
+
+    PLANNED = ("sheet",)
+
+    @classmethod
+    def faults(cls, given: Section) -> Faults:
+        yield from one_of(given, "points", "file", "formula", "fan", "induction")
+        yield from one_of(given, "units", "scale", required=False)
+        yield from required_by(given, "formula", "units")
+        yield from only_with(given, "scale", "points", "file")
+        yield from only_with(given, "units", "points", "file", "formula")
+        yield from only_with(given, "columns", "file")
+
+
+class CrankModel(Model):
+    """A slider-crank or, without a rod, a yoke. Shaft angle zero is top dead centre."""
+
+    radius: f.Length | None = None
+    stroke: Annotated[f.Length | None, about("Twice the radius")] = None
+    rod: Annotated[f.Length | None, about("Between its centres")] = None
+    offset: Annotated[f.Distance | None, about("Of the cylinder's axis from the shaft's")] = None
+    mass: Annotated[f.Mass | None, about("Reciprocating, without the rod")] = None
+    rod_mass: f.Mass | None = None
+    rod_centre: Annotated[f.Bore | None, about("From the crank pin; default: the middle")] = None
+    rod_inertia: Annotated[f.Moment | None, about("About the rod's centre")] = None
+    force: Annotated[_Force | None, about("Positive away from top dead centre")] = None
+    bore: f.Length | None = None
+    pressure: Annotated[_Pressure | None, about("Absolute, unless in barg or psig")] = None
+    back_pressure: Annotated[f.Pressure | None, about("1 atm unless given")] = None
+    crank_end_pressure: Annotated[_Pressure | None, about("Of a double-acting cylinder")] = None
+    piston_rod: Annotated[f.Bore | None, about("Its diameter")] = None
+    top_dead_centre: Annotated[f.Angle | None, about("Where it falls in the profile")] = None
+
+    @classmethod
+    def faults(cls, given: Section) -> Faults:
+        yield from one_of(given, "radius", "stroke")
+        yield from one_of(given, "force", "pressure", required=False)
+        yield from only_with(given, "offset rod_mass", "rod")
+        yield from only_with(given, "rod_centre rod_inertia", "rod_mass")
+        yield from required_by(given, "pressure", "bore")
+        yield from only_with(given, "back_pressure crank_end_pressure", "pressure")
+        yield from only_with(given, "bore", "pressure")
+        yield from only_with(given, "piston_rod", "crank_end_pressure")
+        yield from only_with(given, "top_dead_centre", "force", "pressure")
+
+
+class LinearModel(Model):
+    """A mass moved by a drum or wheel: up the slope as a load, down it as a driver."""
+
+    radius: f.Length
+    mass: f.Mass | None = None
+    counterweight: Annotated[f.Mass | None, about("Hanging, and moving the other way")] = None
+    slope: Annotated[f.Slope | None, about("90 deg, a hoist, unless given")] = None
+    friction: Annotated[f.Coefficient | None, about("The coefficient")] = None
+    force: Annotated[f.Force | None, about("A further resistance")] = None
+
+    @classmethod
+    def faults(cls, given: Section) -> Faults:
+        if "force" not in given:
+            yield from one_of(given, "mass")
+        yield from only_with(given, "counterweight slope friction", "mass")
+        if "friction" in given and "slope" not in given:
+            yield "friction", "a hanging mass has no friction. Add 'slope': 0 deg is level."

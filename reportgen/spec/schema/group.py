@@ -1,0 +1,64 @@
+"""Shafts and machines."""
+
+from typing import Annotated
+
+from reportgen.spec.schema import fields as f
+from reportgen.spec.schema.actions import CrankModel, CurveModel, LinearModel, TorqueOrProfile
+from reportgen.spec.schema.fields import Faults, Model, about, one_of, only_with
+from reportgen.spec.schema.inertia import Inertia
+from reportgen.spec.source import Section
+
+MOST_PHASES = 200
+
+_ACTIONS = ("torque", "power", "curve", "crank", "linear")
+
+
+class MachineModel(Model):
+    """A driver or a load. With no action it is the balancing machine."""
+
+    name: f.Words | None = None
+    shaft: f.ShaftName | None = None
+    inertia: Inertia | None = None
+    phases: Annotated[
+        list[f.Angle] | None,
+        about("One copy of the action lags by each", min_length=1, max_length=MOST_PHASES),
+    ] = None
+    torque: TorqueOrProfile | None = None
+    power: Annotated[f.Power | None, about("A constant torque, by its power")] = None
+    curve: CurveModel | None = None
+    crank: CrankModel | None = None
+    linear: LinearModel | None = None
+
+    PLANNED = ("press",)
+
+    @classmethod
+    def faults(cls, given: Section) -> Faults:
+        yield from one_of(given, *_ACTIONS, required=False)
+        yield from only_with(given, "phases", *_ACTIONS)
+
+    @property
+    def has_action(self) -> bool:
+        return not self.model_fields_set.isdisjoint(_ACTIONS)
+
+
+class ShaftModel(Model):
+    """The first shaft is the root; every other is joined to one by a stage."""
+
+    speed: Annotated[f.Speed | None, about("Its mean speed")] = None
+    driven_by: f.ShaftName | None = None
+    drives: Annotated[f.ShaftName | None, about("For a shaft that feeds power in")] = None
+    ratio: f.Ratio | None = None
+    teeth: Annotated[tuple[f.Teeth, f.Teeth] | None, about("[driving, driven]")] = None
+    diameters: Annotated[tuple[f.Length, f.Length] | None, about("[driving, driven]")] = None
+    efficiency: f.Efficiency | None = None
+    back_efficiency: Annotated[f.BackEfficiency | None, about("Default: 2 − 1/η")] = None
+    inertia: Inertia | None = None
+    friction: Annotated[f.Friction | None, about("A constant resisting torque")] = None
+
+    @classmethod
+    def faults(cls, given: Section) -> Faults:
+        yield from one_of(given, "driven_by", "drives", required=False)
+        stage = "ratio teeth diameters efficiency back_efficiency"
+        yield from only_with(given, stage, "driven_by", "drives")
+        if "driven_by" in given or "drives" in given:
+            yield from one_of(given, "ratio", "teeth", "diameters")
