@@ -9,6 +9,7 @@ from reportgen.chapters.blocks import Block, Figure, Table
 from reportgen.chapters.drawings import Layer, Line, Plot, Scale
 from reportgen.chapters.sheet import Sheet
 from reportgen.chapters.torques import LISTED_ROWS, declare, period_of, unit_factor
+from reportgen.mechanics.averaging import Scatter
 from reportgen.mechanics.profile import Profile
 from reportgen.spec.cranks import ReadCrank
 from reportgen.spec.curves import ReadCurve
@@ -16,6 +17,7 @@ from reportgen.spec.machines import MachineEntry
 from reportgen.spec.profiles import ReadProfile, UserFormula
 from reportgen.spec.series import Series, Values
 from reportgen.units import kinds
+from reportgen.units.kinds import Kind
 from reportgen.words import Amount, Joined, Phrase, Reference, Text
 
 _QUANTITIES = {
@@ -67,7 +69,7 @@ def _listing(
     form = "curve"
     if isinstance(read, ReadProfile):
         form = "steps" if read.model.steps else "points"
-        if read is entry.read:
+        if read is entry.read and not read.scatter:
             columns.append(_works(series, read))
     table = Table(
         f"values_{label}",
@@ -79,24 +81,57 @@ def _listing(
     return table.folded() if len(table.rows) > (12 if len(columns) > 3 else 5) else table
 
 
-def _file(series: Series) -> Text:
+def _file(series: Series) -> list[Text]:
     assert series.table and series.x.unit and series.y.unit
     x, y = (
-        Text("data.column", n=column.number, name=column.heading.text, unit=unit.typed)
+        Text(
+            "data.column",
+            n=column.number,
+            name=column.heading.text,
+            unit=unit.typed or Text("column.shape"),
+        )
         if column.heading and column.heading.text
-        else Text("data.unnamed_column", n=column.number, unit=unit.typed)
+        else Text("data.unnamed_column", n=column.number, unit=unit.typed or Text("column.shape"))
         for column, unit in ((series.table.x, series.x.unit), (series.table.y, series.y.unit))
     )
     rows = series.table.rows
-    return Text(
-        "data.file", file=series.file, x=x, y=y, first=min(rows), last=max(rows), n=len(rows)
-    )
+    file: Phrase = series.file
+    if series.table.sheet:
+        file = Text("data.sheet", file=series.file, sheet=series.table.sheet)
+    sentences = [
+        Text(
+            "data.file",
+            file=file,
+            x=x,
+            y=y,
+            first=int(rows.min()),
+            last=int(rows.max()),
+            n=len(rows),
+        )
+    ]
+    if series.table.left_out:
+        sentences.append(Text("data.left_out", n=series.table.left_out))
+    if series.is_timed:
+        sentences.append(Text("data.timed"))
+    return sentences
+
+
+def _scatter(scatter: Scatter, kind: Kind) -> Text:
+    low, high, deviation = (Amount(value, kind) for value in (*scatter.means, scatter.deviation))
+    return Text("data.averaged", n=scatter.count, low=low, high=high, deviation=deviation)
 
 
 def _profile_plot(entry: MachineEntry, read: ReadProfile) -> Plot:
     one = read.profile
     layers: list[Layer] = [Line(*one.outline())]
-    if len(entry.machine.phases) > 1 and read is entry.read:
+    if read.scatter and read.scatter.count > 1:
+        envelope = Text("legend.envelope")
+        layers = [
+            Line(*read.scatter.lowest.outline(), envelope, "faint"),
+            Line(*read.scatter.highest.outline(), envelope, "faint"),
+            Line(*one.outline(), Text("legend.mean_cycle")),
+        ]
+    elif len(entry.machine.phases) > 1 and read is entry.read:
         together = entry.machine.phased(one)
         assert isinstance(together, Profile)
         layers = [
@@ -132,14 +167,16 @@ def _origin(
         sheet.note(entry.path, meaning, typed)
     elif isinstance(read.origin, Series):
         is_listed = len(read.origin.x.si) <= LISTED_ROWS
-        parts = [_file(read.origin)] if read.origin.table else []
+        parts = _file(read.origin) if read.origin.table else []
         if is_listed:
             parts.append(Text("data.see_table", table=Reference(f"values_{label}")))
             yield _listing(entry, label, read.origin, read)
         parts = parts or [Text("data.points", n=len(read.origin.x.si))]
+        if isinstance(read, ReadProfile) and read.scatter and read.scatter.count > 1:
+            parts.append(_scatter(read.scatter, read.kind))
         sheet.note(entry.path, meaning, Joined(tuple(parts), " "))
-    if isinstance(read, ReadProfile) and not (
-        read is entry.read and _is_seen_elsewhere(sheet, entry)
+    if isinstance(read, ReadProfile) and (
+        read.scatter or read is not entry.read or not _is_seen_elsewhere(sheet, entry)
     ):
         caption = Text("caption.profile", machine=entry.name, quantity=meaning)
         yield Figure(f"profile_{label}", caption, lambda: _profile_plot(entry, read))

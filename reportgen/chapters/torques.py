@@ -13,7 +13,6 @@ from reportgen.spec.cranks import ReadCrank
 from reportgen.spec.curves import ReadCurve, fan_law
 from reportgen.spec.machines import MachineEntry
 from reportgen.spec.profiles import ReadProfile, UserFormula
-from reportgen.spec.series import Series
 from reportgen.units import kinds
 from reportgen.units.reading import Given
 from reportgen.words import Amount, Joined, Phrase, Reference, Text
@@ -80,6 +79,8 @@ def period_of(sheet: Sheet, entry: MachineEntry) -> Symbol:
 def _method(entry: MachineEntry, read: ReadProfile) -> Phrase:
     if isinstance(read.origin, UserFormula):
         return Text("method.formula")
+    if read.scatter:
+        return Text("method.averaged")
     if len(read.origin.x.si) > LISTED_ROWS:
         return Text("method.long_table", rows=len(read.origin.x.si))
     table = Reference(f"values_{entry.tag}")
@@ -119,8 +120,8 @@ def _of_curve(
         ratio = speed / (Constant(1.0, "1") * unit_factor(read.origin.variable_unit))
         n = sheet.step(f"n_{entry.tag}", kinds.NUMBER, ratio, about)
         return "formula", replaced(read.origin.tree, N, n) * unit_factor(read.origin.unit)
-    if isinstance(read.origin, Series):
-        speeds, torques = read.origin.x.si, read.origin.y.si
+    if read.points:
+        speeds, torques = read.points
         above = np.searchsorted(speeds, min(speed.value, speeds[-1] * (1 - 1e-12)), side="right")
         (w1, m1), (w2, m2) = (
             (

@@ -49,11 +49,15 @@ class Curve:
     lowest: float = 0.0
     highest: float = np.inf
     corners: Array = field(default_factory=lambda: np.empty(0))
+    noise: float = 0.0
+    """The scatter of a measured curve: differences of torque within it mean nothing."""
 
     @classmethod
-    def through(cls, speeds: Array, torques: Array) -> "Curve":
+    def through(cls, speeds: Array, torques: Array, noise: float = 0.0) -> "Curve":
         lowest = max(float(speeds[0]), 0.0)
-        return cls(lambda at: np.interp(at, speeds, torques), lowest, float(speeds[-1]), speeds)
+        return cls(
+            lambda at: np.interp(at, speeds, torques), lowest, float(speeds[-1]), speeds, noise
+        )
 
     def at(self, speeds: Array) -> Array:
         """NaN outside its range: a table is never extrapolated."""

@@ -159,9 +159,9 @@ class Profile:
         within: Array = running[index] + (self.starts[index] + rise / 2) * run
         return within + whole * float(running[-1])
 
-    def over(self, edges: Array) -> tuple[Array, Array]:
+    def over(self, edges: Array, slack: float = 0.0) -> tuple[Array, Array]:
         """Values at both ends of each cell; its mean, in a cell that holds several segments."""
-        slack = 10 * _SAME_ANGLE * edges[-1]
+        slack += 10 * _SAME_ANGLE * edges[-1]
         first, last = (
             whole * len(self.starts) + index
             for whole, index in map(self._located, (edges[:-1] + slack, edges[1:] - slack))

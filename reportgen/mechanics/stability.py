@@ -211,7 +211,26 @@ class Characteristic:
         zeros = np.flatnonzero((surplus == 0) & (speeds > 0))
         runs = np.split(zeros, np.flatnonzero(np.diff(zeros) > 1) + 1)
         found += [float(speeds[run[0]] + speeds[run[-1]]) / 2 for run in runs if len(run)]
-        return [self.point(speed) for speed in sorted(found)]
+        return self._without_jitter([self.point(speed) for speed in sorted(found)])
+
+    def _without_jitter(self, points: list[OperatingPoint]) -> list[OperatingPoint]:
+        """Crossings with only noise between them count as one, or as none if they come in pairs."""
+        noise = 4 * sum(curve.noise * k for curve, k in self._curves)
+        if not noise:
+            return points
+        speeds, surplus = self.samples
+        crowds: list[list[OperatingPoint]] = []
+        for before, point in zip([None, *points], points, strict=False):
+            if (
+                before
+                and (
+                    np.abs(surplus[(speeds > before.speed) & (speeds < point.speed)]) < noise
+                ).all()
+            ):
+                crowds[-1].append(point)
+            else:
+                crowds.append([point])
+        return [crowd[::2][len(crowd[::2]) // 2] for crowd in crowds if len(crowd) % 2]
 
     def settles_at(self, speed: float) -> float | None:
         """Where the group goes from this speed; None if it stops, runs away or leaves a table."""

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from reportgen.errors import Problem
+from reportgen.spec.files import read_bytes
 from reportgen.spec.source import KeyPath, Native, Source
 from reportgen.units.kinds import Kind
 from reportgen.units.numbers import DecimalMark, ReadError
@@ -55,7 +56,18 @@ class Context:
     problems: list[Problem]
     gravity: Given | None = None
     warnings: list[Text] = field(default_factory=list)
-    files: dict[Path, bytes] = field(default_factory=dict)
+    files: dict[str, bytes] = field(default_factory=dict)
+    """By the names that the spec gives them."""
+    speed: float | None = None
+    """The given mean speed of the shaft whose machine is being read."""
+
+    def locate(self, name: str) -> Path:
+        return self.source.locate(name)
+
+    def read(self, name: str, most: int) -> bytes:
+        if name not in self.files:
+            self.files[name] = read_bytes(self.locate(name), most)
+        return self.files[name]
 
     def report(self, path: KeyPath, message: str) -> None:
         self.problems.append(self.source.problem(path, message))
@@ -67,7 +79,7 @@ class Context:
     def quantity(self, typed: str, kind: Kind) -> Given:
         if isinstance(typed, Native):
             return read_quantity(typed, kind, "point")
-        grouped = re.match(r"[-+−]?[1-9][0-9]{0,2}\.[0-9]{3}(?![0-9.,])", typed)
+        grouped = re.match(r"[-+−± ]*[1-9][0-9]{0,2}\.[0-9]{3}(?![0-9.,])", typed)
         if grouped and self.is_italian and self.decimal is None:
             self.warn(Text("warning.point_as_decimal", typed=typed))
         return read_quantity(typed, kind, self.decimal)

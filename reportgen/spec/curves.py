@@ -8,6 +8,8 @@ from reportgen.formula.evaluation import tabulate
 from reportgen.formula.parser import N, parse
 from reportgen.formula.tree import Expr, Symbol
 from reportgen.mechanics.group import Curve
+from reportgen.mechanics.numerics import Array
+from reportgen.mechanics.smoothing import smoothed
 from reportgen.spec import series as reading
 from reportgen.spec.context import Context, FaultError
 from reportgen.spec.induction import induction_curve
@@ -16,8 +18,11 @@ from reportgen.spec.schema.actions import CurveModel
 from reportgen.spec.series import Axis, Series
 from reportgen.spec.source import KeyPath
 from reportgen.units import kinds
-from reportgen.units.numbers import ReadError
+from reportgen.units.numbers import LARGEST, ReadError
 from reportgen.units.reading import GivenUnit
+from reportgen.words import Amount, Phrase, Text
+
+_JITTER = 0.03
 
 
 @dataclass(frozen=True)
@@ -25,6 +30,8 @@ class ReadCurve:
     model: CurveModel
     origin: Series | UserFormula | None
     curve: Curve
+    points: tuple[Array, Array] | None = None
+    """Those of a table that the curve joins: as given, or smoothed."""
 
 
 def fan_law(speed: Expr, known_speed: Expr, known_torque: Expr) -> Expr:
@@ -32,7 +39,7 @@ def fan_law(speed: Expr, known_speed: Expr, known_torque: Expr) -> Expr:
 
 
 def _from_table(model: CurveModel, path: KeyPath, context: Context) -> Series:
-    along = reading.axes(model, kinds.SPEED, kinds.TORQUE)
+    along = reading.axes(model, Axis(kinds.SPEED), Axis(kinds.TORQUE))
     if model.scale:
         x, y = (Axis(g.kind, GivenUnit(g.typed, g.value, g.kind), True) for g in model.scale)
         along = x, y
@@ -41,16 +48,19 @@ def _from_table(model: CurveModel, path: KeyPath, context: Context) -> Series:
     else:
         series = reading.from_file(model, along, path, context)
     speeds = series.x.si
-    falls = speeds[-1] < speeds[0]
-    if (back := np.flatnonzero(np.diff(speeds) * (-1 if falls else 1) < 0)).size:
-        message = "the speed turns back here. List the points in order of speed."
-        raise series.refusal(int(back[0]) + 1, message, context)
     if speeds.max() <= max(speeds.min(), 0):
         raise FaultError((), "the curve needs at least two different speeds, not all negative.")
-    return series.reversed() if falls else series
+    sign = -1 if speeds[-1] < speeds[0] else 1
+    behind = np.maximum.accumulate(sign * speeds) - sign * speeds
+    # A digitiser's hand shakes a little; a long way back is a typo, or a second curve.
+    allowed = _JITTER * np.ptp(speeds) if len(speeds) >= 12 else 0.0
+    if (back := np.flatnonzero(behind > allowed)).size:
+        message = "the speed turns back here. List the points of one curve, in order of speed."
+        raise series.refusal(int(back[0]), message, context)
+    return series.reordered(np.argsort(sign * speeds, kind="stable")[::sign])
 
 
-def read_curve(model: CurveModel, path: KeyPath, context: Context) -> ReadCurve:
+def read_curve(model: CurveModel, name: Phrase, path: KeyPath, context: Context) -> ReadCurve:
     if model.induction:
         return ReadCurve(model, None, induction_curve(model.induction))
     if model.fan:
@@ -58,8 +68,15 @@ def read_curve(model: CurveModel, path: KeyPath, context: Context) -> ReadCurve:
         return ReadCurve(model, None, Curve(lambda speeds: tabulate(law, N, speeds)))
     if model.formula is None:
         series = _from_table(model, path, context)
-        return ReadCurve(model, series, Curve.through(series.x.si, series.y.si))
-    x, y = (along.unit for along in reading.axes(model, kinds.SPEED, kinds.TORQUE))
+        speeds, torques, noise = smoothed(series.x.si, series.y.si) or (
+            series.x.si,
+            series.y.si,
+            0.0,
+        )
+        if speeds is not series.x.si:
+            context.warn(Text("warning.smoothed", machine=name, noise=Amount(noise, kinds.TORQUE)))
+        return ReadCurve(model, series, Curve.through(speeds, torques, noise), (speeds, torques))
+    x, y = (along.unit for along in reading.axes(model, Axis(kinds.SPEED), Axis(kinds.TORQUE)))
     if x is None or y is None:
         raise FaultError(("units",), "give the units of n and of the result, such as [rpm, N m].")
     try:
@@ -67,4 +84,6 @@ def read_curve(model: CurveModel, path: KeyPath, context: Context) -> ReadCurve:
     except ReadError as error:
         raise FaultError(("formula",), str(error)) from error
     curve = Curve(lambda speeds: tabulate(tree, N, speeds / x.value) * y.value)
+    if not (np.abs(curve.at(np.geomspace(1e-3, 1e5, 400))) < LARGEST).any():
+        raise FaultError(("formula",), "it has no finite value at any speed. Correct the formula.")
     return ReadCurve(model, UserFormula(tree, y, x), curve)

@@ -10,13 +10,16 @@ from pydantic import ValidationError
 
 from reportgen.errors import SpecError
 from reportgen.mechanics.group import Balancing, Fixed, Group, Machine, Role
+from reportgen.mechanics.train import Train
 from reportgen.spec.acceleration import Acceleration, read_acceleration
 from reportgen.spec.context import Context
 from reportgen.spec.cranks import ReadCrank
 from reportgen.spec.machines import MachineEntry, letter, read_action
+from reportgen.spec.plausibility import warn_of_implausible
 from reportgen.spec.schema.group import MachineModel
 from reportgen.spec.schema.inertia import Body, Inertia
 from reportgen.spec.schema.top import SpecModel
+from reportgen.spec.series import NEEDS_SPEED
 from reportgen.spec.shafts import ShaftEntry, read_shafts, read_stages
 from reportgen.spec.source import KeyPath, Section, Source, read_source
 from reportgen.spec.validation import findings
@@ -40,13 +43,16 @@ class Spec:
     speed: tuple[int, Given] | None
     """The shaft whose mean speed is given, and that speed."""
     acceleration: Acceleration | None
-    files: Mapping[Path, bytes]
-    """The tables that were read."""
+    files: Mapping[str, bytes]
+    """What was read, by the names that the spec gives."""
     warnings: tuple[Text, ...]
 
     @property
     def inputs(self) -> list[Path]:
-        return [*([self.source.path] if self.source.path else []), *self.files]
+        return [
+            *([self.source.path] if self.source.path else []),
+            *map(self.source.locate, self.files),
+        ]
 
     @property
     def ignores_losses(self) -> bool:
@@ -65,7 +71,9 @@ def _shaft_index(name: str | None, context: Context) -> int:
     return 0 if name is None else context.shafts.index(name)
 
 
-def _machines(model: SpecModel, context: Context) -> Iterator[MachineEntry]:
+def _machines(
+    model: SpecModel, speeds: Mapping[int, float], context: Context
+) -> Iterator[MachineEntry]:
     """Drivers, loads, then each shaft's friction."""
     count = 0
     for key, role in _LISTS.items():
@@ -73,6 +81,7 @@ def _machines(model: SpecModel, context: Context) -> Iterator[MachineEntry]:
         for index, given in enumerate(models):
             path, tag = (key, index), letter(count)
             name: Phrase = given.name or Text(f"name.{role.value}", tag=tag)
+            context.speed = speeds.get(_shaft_index(given.shaft, context))
             action, read = read_action(given, role, name, path, context)
             phases = tuple(phase.value for phase in given.phases or ()) or (0.0,)
             crank = read.crank if isinstance(read, ReadCrank) else None
@@ -138,6 +147,7 @@ def _validated(data: Section, context: Context) -> SpecModel:
                 continue
             if len(context.problems) == before:
                 read_action(machine, role, "", (key, index), context)
+    context.problems[:] = [p for p in context.problems if NEEDS_SPEED not in p.message]
     raise SpecError(context.problems)
 
 
@@ -161,7 +171,12 @@ def load_spec(given: Path | Mapping[str, Any]) -> Spec:
         raise source.refusal((), "there is nothing to calculate. Add 'drivers' or 'loads'.")
     context.gravity = model.gravity
     stages = read_stages(model.shafts, context)
-    machines = tuple(_machines(model, context))
+    speed, speeds = _speed(model, context), {}
+    if speed and not context.problems:
+        ratios = Train(Group(stages, ()), speed[0]).speed_ratios
+        speeds = {shaft: speed[1].value * float(k) for shaft, k in ratios.items()}
+    machines = tuple(_machines(model, speeds, context))
+    warn_of_implausible(model, speeds, context)
     balancing = [entry for entry in machines if isinstance(entry.machine.action, Balancing)]
     for entry in balancing[1:]:
         context.report(
@@ -169,7 +184,6 @@ def load_spec(given: Path | Mapping[str, Any]) -> Spec:
             "only one machine may be without an action: it balances the rest. Give this one a "
             "'torque' (0 N m if it only adds inertia), a 'power' or a 'curve'.",
         )
-    speed = _speed(model, context)
     wanted = model.acceleration
     acceleration = read_acceleration(wanted, machines, context) if wanted else None
     _check_bores(model, context)

@@ -51,7 +51,7 @@ def _action(
             return scaled_action(read.profile * (arm.value if arm else 1.0), model.torque), read
     if model.curve:
         with FaultError.under("curve"):
-            curve = read_curve(model.curve, (*path, "curve"), context)
+            curve = read_curve(model.curve, name, (*path, "curve"), context)
         return curve.curve, curve
     if model.crank:
         with FaultError.under("crank"):

@@ -10,11 +10,21 @@ import numpy as np
 from reportgen.formula.evaluation import tabulate
 from reportgen.formula.parser import THETA, parse
 from reportgen.formula.tree import Expr
+from reportgen.mechanics.averaging import Scatter, averaged
 from reportgen.mechanics.group import Fixed, Powered
 from reportgen.mechanics.numerics import TURN, Array
 from reportgen.mechanics.period import as_turns
 from reportgen.mechanics.profile import Profile, TooManySegmentsError, Torque, UndefinedError, mean
 from reportgen.spec import series as reading
+from reportgen.spec.angles import (
+    MOST_TURNS,
+    degrees,
+    implied_turns,
+    median_step,
+    rising,
+    slack,
+    unit_hint,
+)
 from reportgen.spec.context import Context, FaultError
 from reportgen.spec.schema.actions import ProfileModel
 from reportgen.spec.series import Axis, Series, Values
@@ -23,11 +33,9 @@ from reportgen.units import kinds
 from reportgen.units.kinds import Kind
 from reportgen.units.numbers import ReadError
 from reportgen.units.reading import GivenUnit
-from reportgen.words import Phrase, Text
+from reportgen.words import Amount, Phrase, Text
 
-MOST_TURNS = 10_000
-# Four-figure radians, or a digitised last point, miss a whole turn by less than this share.
-_ROUNDING = 6e-4
+_SCATTERED = 0.15
 
 
 @dataclass(frozen=True)
@@ -44,10 +52,8 @@ class ReadProfile:
     kind: Kind
     profile: Profile
     """In SI, before any arm or scaling."""
-
-
-def _degrees(angle: float) -> str:
-    return f"{math.degrees(angle):.6g} deg"
+    scatter: Scatter | None = None
+    """Where several cycles were averaged."""
 
 
 def _stated_turns(model: ProfileModel) -> Fraction | None:
@@ -72,7 +78,7 @@ def _from_formula(
     except ReadError as error:
         raise FaultError(("formula",), str(error)) from error
     except UndefinedError as error:
-        message = f"it has no finite value at theta = {_degrees(error.angle)}. Correct the formula."
+        message = f"it has no finite value at theta = {degrees(error.angle)}. Correct the formula."
         raise FaultError(("formula",), message) from error
     except TooManySegmentsError as error:
         message = "it varies too fast to integrate. Its theta is in radians: check its factors."
@@ -103,32 +109,10 @@ def _series(
     return reading.complete(Series(angles, values, (*path, "values")))
 
 
-def _implied_turns(angles: Array) -> Fraction:
-    """The span, or the span plus the median step, if that is a whole number of turns."""
-    span, steps = float(np.ptp(angles)), np.diff(angles)
-    step = float(np.median(steps[steps > 0]))
-    length = min(span, span + step, key=lambda x: abs(x - max(1, round(x / TURN)) * TURN))
-    turns = max(1, round(length / TURN))
-    if abs(length - turns * TURN) > _ROUNDING * TURN * min(turns, 4) or turns > MOST_TURNS:
-        raise FaultError(
-            (),
-            f"the angles span {_degrees(span)}, which is not a whole number of turns. "
-            "Check their unit, or add 'period', such as 'period: 360 deg'.",
-        )
-    return Fraction(turns)
-
-
-def _closed(angles: Array, turns: Fraction) -> Array:
-    """With a last angle that is the period's end but for rounding moved exactly there."""
+def _closed(angles: Array, turns: Fraction) -> Array | None:
+    """With a last angle that is the period's end but for rounding moved there; None if beyond."""
     end = angles[0] + float(turns) * TURN
-    slack = _ROUNDING * TURN * min(float(turns), 4)
-    if angles[-1] > end + slack:
-        raise FaultError(
-            (),
-            f"the angles span {_degrees(np.ptp(angles))}, more than the period of "
-            f"{_degrees(float(turns) * TURN)}. Give the right 'period', or one cycle only.",
-        )
-    return np.asarray(np.minimum(angles, end))
+    return None if angles[-1] > end + slack(float(turns)) else np.asarray(np.minimum(angles, end))
 
 
 def _from_steps(series: Series, stated: Fraction | None) -> Profile:
@@ -137,11 +121,45 @@ def _from_steps(series: Series, stated: Fraction | None) -> Profile:
         reach = max(np.abs(angles).max(), np.ptp(angles)) / TURN
         # A last row at 360 deg may close the turn, but cannot start anything new.
         starts_anew = np.ptp(angles) / TURN > 1 - 1e-4 and values[-1] not in (values[0], values[-2])
-        if reach > 1 + _ROUNDING or starts_anew:
-            message = "the steps go beyond the default period of 360 deg. Add 'period'."
+        if reach * TURN > TURN + slack(1) or starts_anew:
+            message = f"the steps go beyond the default 360 deg.{unit_hint(angles)} Add 'period'."
             raise FaultError(("steps",), message)
     turns = stated or Fraction(1)
-    return Profile.of_steps(_closed(angles, turns), values, turns)
+    if (closed := _closed(angles, turns)) is None:
+        message = f"the steps span {degrees(np.ptp(angles))}, more than the 'period'. Correct one."
+        raise FaultError(("steps",), message)
+    return Profile.of_steps(closed, values, turns)
+
+
+def _from_points(
+    series: Series, stated: Fraction | None, name: Phrase, context: Context
+) -> tuple[Profile, Scatter | None]:
+    angles, values = series.x.si, series.y.si
+    if np.ptp(angles) < 1e-9:
+        raise FaultError((), "all its angles are the same. Give the values over one period.")
+    turns = stated or implied_turns(series)
+    period, reach = float(turns) * TURN, float(np.ptp(angles)) + median_step(angles)
+    if (closed := _closed(angles, turns)) is not None:
+        if len(angles) > 12 and reach < 0.9 * period:
+            covered = Amount(float(np.ptp(angles)), kinds.DEGREES)
+            context.warn(Text("warning.short_table", machine=name, span=covered))
+        if stated is None and turns > 4:
+            context.warn(Text("warning.long_period", machine=name, turns=int(turns)))
+        return Profile.through(closed, values, turns), None
+    count = max(1, math.floor((reach + slack(float(turns))) / period))
+    if count > MOST_TURNS * 10 or len(angles) < 2 * count:
+        message = (
+            f"the angles span {degrees(np.ptp(angles))}: too few points for so many periods."
+            f"{unit_hint(angles)} Check their unit."
+        )
+        raise FaultError((), message)
+    profile, scatter = averaged(angles, values, turns, count)
+    if count == 1:
+        covered = Amount(float(np.ptp(angles)), kinds.DEGREES)
+        context.warn(Text("warning.one_cycle", machine=name, span=covered))
+    elif scatter.deviation > _SCATTERED * (profile.high - profile.low) + 1e-9 * abs(profile.high):
+        context.warn(Text("warning.scatter", machine=name))
+    return profile, scatter
 
 
 def scaled_action(torque: Torque, model: ProfileModel | None) -> Fixed | Powered:
@@ -162,25 +180,19 @@ def scaled_action(torque: Torque, model: ProfileModel | None) -> Fixed | Powered
 def read_profile(
     model: ProfileModel, kind: Kind, name: Phrase, path: KeyPath, context: Context
 ) -> ReadProfile:
-    x, y = reading.axes(model, kinds.ANGLE, kind)
+    x, y = reading.axes(model, Axis(kinds.ANGLE, speed=context.speed), Axis(kind))
     if model.unit:
-        y = reading.axis(kind, model.unit, ("unit",))
-    if y.unit is None and model.file is None and (model.mean_power or model.mean_torque):
+        y = reading.with_unit(y, model.unit, ("unit",))
+    if y.unit is None and (model.mean_power or model.mean_torque):
         y = replace(y, unit=GivenUnit("", 1.0, kind))  # only the shape counts
     if model.formula is not None:
         formula, profile = _from_formula(model, x, y, name, context)
         return ReadProfile(model, formula, kind, profile)
-    series = _series(model, (x, y), path, context)
-    angles, stated = series.x.si, _stated_turns(model)
-    if (back := np.flatnonzero(np.diff(angles) < -1e-12)).size:
-        earlier, later = map(_degrees, angles[back[0] : back[0] + 2])
-        message = f"{later} comes after {earlier}. List the angles in rising order."
-        raise series.refusal(int(back[0]) + 1, message, context)
+    series, wraps = rising(_series(model, (x, y), path, context), not model.steps, context)
+    stated = _stated_turns(model)
     if model.steps:
         return ReadProfile(model, series, kind, _from_steps(series, stated))
-    if np.ptp(angles) < 1e-9:
-        raise FaultError((), "all its angles are the same. Give the values over one period.")
-    turns = stated or _implied_turns(angles)
-    return ReadProfile(
-        model, series, kind, Profile.through(_closed(angles, turns), series.y.si, turns)
-    )
+    profile, scatter = _from_points(series, stated, name, context)
+    if wraps and stated is None and 1 < profile.turns <= 4:
+        context.warn(Text("warning.long_period", machine=name, turns=int(profile.turns)))
+    return ReadProfile(model, series, kind, profile, scatter)

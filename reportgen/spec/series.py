@@ -6,20 +6,24 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from reportgen.errors import Problem, SpecError
 from reportgen.mechanics.numerics import Array
-from reportgen.spec import tables
 from reportgen.spec.context import Context, FaultError
-from reportgen.spec.files import read_bytes
+from reportgen.spec.plausibility import suspect
 from reportgen.spec.schema.actions import Tabular
 from reportgen.spec.source import KeyPath
-from reportgen.spec.tables import Column, Table
+from reportgen.spec.tables import reading as tables
+from reportgen.spec.tables.reading import Column, Table
+from reportgen.spec.tables.workbooks import page_of
 from reportgen.units import kinds
 from reportgen.units.kinds import Kind
 from reportgen.units.numbers import ReadError, split_number, tidy
-from reportgen.units.reading import GivenUnit, given_unit, is_unit_of
-from reportgen.words import Text
+from reportgen.units.reading import Given, GivenUnit, given_unit, is_unit_of, usual_kinds
+from reportgen.words import Amount, Text
+
+NEEDS_SPEED = "a time axis needs the mean speed. Add 'speed' to the spec."
 
 
 @dataclass(frozen=True)
@@ -30,6 +34,19 @@ class Axis:
     unit: GivenUnit | None = None
     is_relative: bool = False
     """The numbers are shares of `unit`: per unit, or percent."""
+    speed: float | None = None
+    """Of the shaft, to turn times into angles."""
+
+    def unit_for(self, typed: str) -> GivenUnit:
+        if self.kind is not kinds.ANGLE or kinds.TIME not in usual_kinds(typed):
+            return given_unit(typed, self.kind)
+        if self.speed is None:
+            raise ReadError(NEEDS_SPEED)
+        return GivenUnit(typed, given_unit(typed, kinds.TIME).value * self.speed, self.kind)
+
+    def takes(self, typed: str) -> bool:
+        is_time = self.kind is kinds.ANGLE and kinds.TIME in usual_kinds(typed)
+        return is_time or (bool(typed) and is_unit_of(typed, self.kind))
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,37 +71,58 @@ class Series:
         if self.table is None:
             return context.source.refusal((*self.path, index), message)
         row = int(self.table.rows[index])
-        name = str(context.source.folder / self.file)
+        name = str(context.locate(self.file))
         return SpecError([Problem(name, row, f"row {row}", message)])
 
-    def reversed(self) -> "Series":
-        x, y = (replace(v, si=v.si[::-1], typed=v.typed[::-1]) for v in (self.x, self.y))
-        table = self.table and replace(self.table, rows=self.table.rows[::-1])
+    @property
+    def is_timed(self) -> bool:
+        return self.x.unit is not None and kinds.TIME in usual_kinds(self.x.unit.typed)
+
+    def reordered(self, order: NDArray[np.intp]) -> "Series":
+        x, y = (
+            replace(v, si=v.si[order], typed=[v.typed[i] for i in order] if v.typed else ())
+            for v in (self.x, self.y)
+        )
+        table = self.table and replace(self.table, rows=self.table.rows[order])
         return replace(self, x=x, y=y, table=table)
 
 
-def axis(kind: Kind, unit: str | None, key: KeyPath) -> Axis:
+def with_unit(along: Axis, unit: str | None, key: KeyPath) -> Axis:
     try:
-        return Axis(kind, given_unit(unit, kind) if unit else None)
+        return replace(along, unit=along.unit_for(unit) if unit else None)
     except ReadError as error:
         raise FaultError(key, str(error)) from error
 
 
-def axes(model: Tabular, x: Kind, y: Kind) -> tuple[Axis, Axis]:
+def axes(model: Tabular, x: Axis, y: Axis) -> tuple[Axis, Axis]:
     units = model.units or (None, None)
-    return axis(x, units[0], ("units", 0)), axis(y, units[1], ("units", 1))
+    return with_unit(x, units[0], ("units", 0)), with_unit(y, units[1], ("units", 1))
 
 
 def read_cell(typed: str, along: Axis, context: Context) -> float:
     _, unit = split_number(tidy(typed), "point" if "," not in typed else "comma")
     if along.unit and (not unit or (along.is_relative and unit == "%")):
         return context.quantity(typed, kinds.NUMBER).value * along.unit.value + along.unit.zero
+    if along.kind is kinds.ANGLE and kinds.TIME in usual_kinds(unit):
+        return context.quantity(typed, kinds.TIME).value * along.unit_for("s").value
     try:
         return context.quantity(typed, along.kind).value
     except ReadError as error:
         if unit:
             raise
         raise ReadError(f"{error} Or add 'units: [x, y]' for plain numbers.") from error
+
+
+def _shares(numbers: Array, whole: GivenUnit, says_percent: bool, context: Context) -> GivenUnit:
+    """Percent or per unit. No curve runs to 20 times its scale, or stays under 5 % of it."""
+    top = float(np.abs(np.nan_to_num(numbers)).max())
+    is_percent = top > 5 if says_percent else top >= 20
+    if is_percent != says_percent:
+        key = "warning.read_as_percent" if is_percent else "warning.read_as_per_unit"
+        context.warn(Text(key, top=Amount(top, kinds.NUMBER), scale=whole.typed))
+    if is_percent:
+        return GivenUnit(f"% × {whole.typed}", whole.value / 100, whole.kind)
+    return replace(whole, typed=f"× {whole.typed}")
 
 
 def read_cells(cells: Sequence[tuple[KeyPath, str]], along: Axis, context: Context) -> Values:
@@ -94,12 +132,18 @@ def read_cells(cells: Sequence[tuple[KeyPath, str]], along: Axis, context: Conte
     for i, (path, typed) in enumerate(cells):
         try:
             values[i] = read_cell(typed, along, context)
+            if along.kind is kinds.ANGLE and len(cells) < 10:
+                suspect(path, Given(typed, values[i], along.kind), context)
         except ReadError as error:
             faults += 1
             # One forgotten unit spoils every cell; a few show the pattern.
             if faults <= 3:
                 context.report(path, str(error))
-    return Values(values, along.kind, along.unit, [typed for _, typed in cells])
+    texts, unit = [typed for _, typed in cells], along.unit
+    if unit and along.is_relative and not re.search("[^-+0-9., ]", "".join(texts)):
+        shares = _shares(values / unit.value, unit, False, context)
+        values, unit = values * (shares.value / unit.value), shares
+    return Values(values, along.kind, unit, texts)
 
 
 def complete(series: Series) -> Series:
@@ -125,14 +169,15 @@ def _column_unit(column: Column, along: Axis, context: Context) -> GivenUnit:
     if along.unit and along.is_relative:
         if unit and is_unit_of(unit, along.kind):
             raise FaultError(("scale",), f"{name} is in {unit}, not per unit. Remove 'scale'.")
-        if heading and re.search(r"%|percent", f"{heading.text} {unit}".lower()):
-            return GivenUnit(f"% × {along.unit.typed}", along.unit.value / 100, along.kind)
-        return replace(along.unit, typed=f"× {along.unit.typed}")
-    if unit and is_unit_of(unit, along.kind):
-        found = given_unit(unit, along.kind)
+        says_percent = heading and re.search(r"%|per ?cent", f"{heading.text} {unit}".lower())
+        return _shares(column.values, along.unit, bool(says_percent), context)
+    if along.takes(unit):
+        found = along.unit_for(unit)
         # A header's plain `bar` may be gauge, if the spec says so; its `barg` cannot be absolute.
-        if along.unit and (
-            not math.isclose(along.unit.value, found.value) or found.zero > along.unit.zero
+        if (
+            along.unit
+            and along.unit.typed
+            and (not math.isclose(along.unit.value, found.value) or found.zero > along.unit.zero)
         ):
             raise FaultError(
                 ("units",),
@@ -140,26 +185,42 @@ def _column_unit(column: Column, along: Axis, context: Context) -> GivenUnit:
                 "Correct one of them.",
             )
         return along.unit if along.unit and along.unit.zero else found
-    if unit and (other := next((k for k in kinds.TYPED if is_unit_of(unit, k)), None)):
-        fix = "Add 'scale'." if other is kinds.NUMBER else "Choose the right 'columns'."
+    is_share = kinds.NUMBER in usual_kinds(unit) or unit.lower() in ("pu", "p.u.")
+    if along.unit and not along.unit.typed and (is_share or not unit):
+        return along.unit
+    if is_share or usual_kinds(unit):
+        fix = "Choose the right 'columns'."
+        if is_share:
+            fix = "Add 'scale' to a curve, or 'mean_torque' to a profile."
+        elif along.kind is kinds.TORQUE and kinds.FORCE in usual_kinds(unit):
+            fix = "Add the force's 'arm', or choose the right 'columns'."
         raise ReadError(f"{name} is in {unit}, which is no {along.kind.name}. {fix}")
     if along.unit is None:
         raise ReadError(
             f"{name} has no unit of {along.kind.name}. Add 'units: [x, y]' beside 'file', "
             "or put the units in the header, in brackets."
         )
-    if unit:
+    if (
+        heading
+        and along.kind is kinds.ANGLE
+        and kinds.TIME not in usual_kinds(along.unit.typed)
+        and re.fullmatch("time|tempo|zeit", heading.name.lower())
+    ):
+        raise FaultError(
+            ("units",), f"{name} is a time, but 'units' says {along.unit.typed}. Write s or ms."
+        )
+    if unit.strip("- "):
         context.warn(Text("warning.header_unit", unit=unit, used=along.unit.typed))
     return along.unit
 
 
 def from_file(model: Tabular, along: tuple[Axis, Axis], path: KeyPath, context: Context) -> Series:
     assert model.file is not None
-    file = context.source.folder / model.file.replace("\\", "/")
+    file = context.locate(model.file)
     try:
-        content = context.files[file] = read_bytes(file, tables.MOST_BYTES)
+        page = page_of(context.read(model.file, tables.MOST_BYTES), model.sheet)
         expected = along[0].kind, along[1].kind
-        table = tables.read_table(str(file), content, expected, model.columns, context.decimal)
+        table = tables.read_table(str(file), page.text, expected, model.columns, context.decimal)
         units = [
             _column_unit(c, a, context) for c, a in zip((table.x, table.y), along, strict=True)
         ]
@@ -170,4 +231,12 @@ def from_file(model: Tabular, along: tuple[Axis, Axis], path: KeyPath, context: 
         Values(column.values * unit.value + unit.zero, unit.kind, unit)
         for column, unit in zip((table.x, table.y), units, strict=True)
     )
-    return Series(x, y, (*path, "file"), model.file, table)
+    if page.has_rivals:
+        context.warn(Text("warning.first_sheet", file=model.file, sheet=page.sheet))
+    if table.has_rivals:
+        context.warn(
+            Text("warning.first_columns", file=model.file, x=table.x.number, y=table.y.number)
+        )
+    if table.doubtful and (context.is_italian or ";" in page.text[:2000]):
+        context.warn(Text("warning.point_as_decimal", typed=table.doubtful))
+    return Series(x, y, (*path, "file"), model.file, replace(table, sheet=page.sheet))

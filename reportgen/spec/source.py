@@ -17,13 +17,16 @@ import yaml
 
 from reportgen.errors import Problem, SpecError
 from reportgen.spec.files import decode, read_bytes
+from reportgen.spec.yaml_text import DEEPEST, MOST_VALUES, TOO_DEEP, TOO_MANY, compose
 from reportgen.units.numbers import ReadError
 
 KeyPath: TypeAlias = tuple[str | int, ...]
 
 MOST_BYTES = 2_000_000
-MOST_VALUES = 300_000
-DEEPEST = 20
+
+
+def key_text(path: KeyPath) -> str:
+    return "".join(f"[{p + 1}]" if isinstance(p, int) else f".{p}" for p in path).removeprefix(".")
 
 
 class Native(str):
@@ -42,18 +45,21 @@ class Source:
     path: Path | None
     lines: Mapping[KeyPath, int]
 
-    @property
-    def folder(self) -> Path:
-        return self.path.parent if self.path else Path()
+    def locate(self, name: str) -> Path:
+        """A file that the spec names."""
+        return (self.path.parent if self.path else Path()) / name.replace("\\", "/")
 
     def problem(self, path: KeyPath, message: str) -> Problem:
         known = (path[:n] for n in range(len(path), 0, -1) if path[:n] in self.lines)
         line = self.lines.get(next(known, ()))
-        key = "".join(f"[{p + 1}]" if isinstance(p, int) else f".{p}" for p in path)
-        return Problem(self.name, line, key.removeprefix("."), message)
+        return Problem(self.name, line, key_text(path), message)
 
     def refusal(self, path: KeyPath, message: str) -> SpecError:
         return SpecError([self.problem(path, message)])
+
+
+def _rejoined(left: yaml.Node, right: yaml.Node) -> yaml.Node:
+    return yaml.ScalarNode(left.tag, f"{left.value},{right.value}", left.start_mark, right.end_mark)
 
 
 class _Walker:
@@ -69,11 +75,9 @@ class _Walker:
     def visit(self, path: KeyPath) -> None:
         self.count += 1
         if len(path) > DEEPEST:
-            raise self.source.refusal(path[:3], f"nested more than {DEEPEST} deep.")
+            raise self.source.refusal(path[:3], TOO_DEEP)
         if self.count > MOST_VALUES:
-            raise self.source.refusal(
-                (), f"over {MOST_VALUES} values, aliases counted. Move long tables to a file."
-            )
+            raise self.source.refusal((), TOO_MANY)
 
     def section(self, path: KeyPath, items: Iterable[tuple[str, Any]]) -> Section:
         section = Section(items)
@@ -119,6 +123,14 @@ class _Walker:
 
     def without_split_numbers(self, items: list[yaml.Node], path: KeyPath) -> list[yaml.Node]:
         split = [self.is_split(left, right) for left, right in pairwise(items)]
+        # In `[0 deg, 12,5 N m]` the bare 12 can only be the start of 12,5.
+        for i in reversed([i for i, is_split in enumerate(split) if is_split and not all(split)]):
+            left, right = items[i : i + 2]
+            if re.fullmatch(r"[-−]?[0-9]+", left.value) and re.fullmatch(
+                r"[0-9]+ ?[^\d\s.,].*", right.value
+            ):
+                items = [*items[:i], _rejoined(left, right), *items[i + 2 :]]
+                del split[i]
         if any(split) and not all(split):
             left, right = items[split.index(True)], items[split.index(True) + 1]
             message = (
@@ -133,8 +145,7 @@ class _Walker:
         for key, value in node.value:
             if pairs and value.value == "" and self.is_split(pairs[-1][1], key):
                 name, first = pairs.pop()
-                text = f"{first.value},{key.value}"
-                key, value = name, yaml.ScalarNode(first.tag, text, first.start_mark, key.end_mark)
+                key, value = name, _rejoined(first, key)
             pairs.append((key, value))
         merged: dict[str, Any] = {}
         own: dict[str, Any] = {}
@@ -159,16 +170,17 @@ class _Walker:
 
     def yaml_text(self, text: str) -> Any:
         try:
-            root = yaml.compose(text, Loader=yaml.BaseLoader)
+            root = compose(text)
         except yaml.MarkedYAMLError as error:
             # An unclosed bracket is noticed lines after it was opened.
             opened = error.context_mark if "flow" in (error.context or "") else None
             mark = opened or error.problem_mark
-            hint = "Check indents (spaces, no tabs) and brackets, and quote text that holds ': '."
+            hint = "Check indents and brackets, and quote text that holds ': '."
             line = mark.line + 1 if mark else None
             raise self.syntax_error(line, "YAML", f"{error.problem}. {hint}") from error
         except yaml.reader.ReaderError as error:
-            line = text.count("\n", 0, error.position) + 1
+            found = re.search(re.escape(chr(int(error.character))), text)
+            line = text.count("\n", 0, found.start()) + 1 if found else None
             raise self.syntax_error(line, "YAML", "remove the control character.") from error
         return None if root is None else self.node(root, ())
 
@@ -197,6 +209,8 @@ class _Walker:
             return [n for n in range(start, len(lines)) if re.search(pattern, lines[n])]
 
         children: list[tuple[str | int, Any, list[int]]] = []
+        if len(self.lines) * len(lines) > 2_000_000:
+            return
         if isinstance(data, dict):
             for key, value in data.items():
                 name = rf"^[^#]*(?<![\w-])\"?{re.escape(key)}\"?\s*[=.\]]"
@@ -224,7 +238,7 @@ def read_source(given: Path | Mapping[str, Any]) -> tuple[Source, Section, list[
         except ReadError as error:
             raise SpecError([Problem(str(given), None, "", str(error))]) from error
         except RecursionError as error:
-            raise walker.source.refusal((), f"nested more than {DEEPEST} deep.") from error
+            raise walker.source.refusal((), TOO_DEEP) from error
     if not isinstance(data, Section) or not data:
         raise walker.source.refusal(
             (), "expected keys such as 'speed:' and 'loads:'. 'reportgen new' writes a starter."

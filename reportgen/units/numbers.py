@@ -5,9 +5,13 @@ import re
 from typing import Literal, TypeAlias
 
 DecimalMark: TypeAlias = Literal["point", "comma"] | None
+LARGEST = 1e30
 
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
-_LOOKALIKES = str.maketrans("−–‑\u00a0\u202f\u2009\t⋅∙•º˚’", "---    ···°°'")
+_LOOKALIKES = str.maketrans(
+    "−–‑‐﹣－\u00a0\u202f\u2009\t⋅∙•º˚’⁄", "------    ···°°'/", "\u200b\u200e\u200f\ufeff"
+)
+_FRACTIONS = str.maketrans({"½": " 1/2", "¼": " 1/4", "¾": " 3/4", "⅓": " 1/3", "⅔": " 2/3"})
 _DIGITS = r"(?:[0-9]{1,3}(?:[ '][0-9]{3})+(?![0-9])|[0-9]+)(?:[.,][0-9]+)*\.?|[.,][0-9]+"
 _LITERAL = re.compile(rf"({_DIGITS})(?:[eE]([-+]?[0-9]+)| ?[x×*·] ?10\^([-+]?[0-9]+))?")
 _PI = re.compile(r" ?[*·]? ?(?:π|pi(?![a-z]))")
@@ -21,7 +25,7 @@ class ReadError(ValueError):
 def tidy(text: str) -> str:
     """Plain signs and single spaces, with `m²` as `m^2`."""
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda m: "^" + m[0].translate(_SUPERSCRIPTS), text)
-    return " ".join(text.translate(_LOOKALIKES).split())
+    return " ".join(text.translate(_LOOKALIKES).translate(_FRACTIONS).split())
 
 
 def _is_grouped(digits: str, mark: str) -> bool:
@@ -65,7 +69,9 @@ def _literal(text: str, decimal: DecimalMark) -> tuple[float | None, str]:
     return value, text[match.end() :]
 
 
-def split_number(text: str, decimal: DecimalMark) -> tuple[float, str]:
+def split_number(
+    text: str, decimal: DecimalMark, smallest: float = 1 / LARGEST
+) -> tuple[float, str]:
     """The leading number of a tidy text, and what follows it.
 
     >>> split_number("1 432,4 giri/min", None), split_number("-1/4", None)
@@ -82,13 +88,8 @@ def split_number(text: str, decimal: DecimalMark) -> tuple[float, str]:
         if not divisor:
             raise ReadError(f"'{text}' divides by zero.")
         value /= divisor
-    if not (value == 0 or 1e-30 < value < 1e30):
+    elif value.is_integer() and (part := re.match(r" ([0-9]{1,2})/([1-9][0-9]?)(?![0-9.,])", rest)):
+        value, rest = value + int(part[1]) / int(part[2]), rest[part.end() :]
+    if not (value == 0 or smallest < value < LARGEST):
         raise ReadError(f"'{text}' is out of range. Check its exponent.")
     return sign * value, rest.strip()
-
-
-def read_number(text: str, decimal: DecimalMark) -> float:
-    value, rest = split_number(tidy(text), decimal)
-    if rest:
-        raise ReadError(f"'{text}' is not a plain number.")
-    return value

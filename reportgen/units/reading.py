@@ -15,6 +15,7 @@ _FACTOR = re.compile(r"([^\W\d]+|[°%])(?:(?:\^|\*\*)?(-?[1-4])(?![0-9]))?[ ·*.
 _DATUM = re.compile(
     r"(.*(?:pa|bar|psi|at|m\^?2))[ _]?\(?(?:(g|gauge|rel|relativi|e)|a|abs|assoluti)\)?", re.I
 )
+_CRANK_DEGREES = re.compile(r"(°|deg)[ _]?(ca|kw|crank)?[ _]?(atdc)?|grad ?kw|cad|kwnzot", re.I)
 _MOST_FACTORS = 5
 _LONGEST = 100
 
@@ -63,7 +64,7 @@ def _run_together(name: str, power: int, most: int) -> Iterator[Unit]:
                     yield tail.times(head, 1 if power > 0 else -1)
 
 
-def _readings(text: str) -> set[Unit]:
+def _readings(text: str, ask_pint: bool = True) -> set[Unit]:
     factors = _factors(text)
     if factors is None:
         return set()
@@ -72,7 +73,8 @@ def _readings(text: str) -> set[Unit]:
         if hint := vocabulary.AMBIGUOUS.get(name.lower()):
             raise ReadError(f"'{name}' means different things in different places. Write {hint}.")
         options = set(_run_together(name, power, 1 if vocabulary.is_exactly_listed(name) else 3))
-        options = options or {ONE.times(unit, power) for unit in vocabulary.from_pint(name)}
+        if ask_pint and not options:
+            options = {ONE.times(unit, power) for unit in vocabulary.from_pint(name)}
         readings = {reading.times(option) for reading in readings for option in options}
     return readings
 
@@ -97,8 +99,12 @@ def read_unit(typed: str, kind: Kind) -> float:
     text = tidy(typed)
     if kind is kinds.PRESSURE and (datum := _DATUM.fullmatch(text)):
         text = datum[1]
+    if kind is kinds.ANGLE and _CRANK_DEGREES.fullmatch(text):
+        text = "deg"
     if kind is kinds.ACCELERATION and text == "g":
         return vocabulary.STANDARD_GRAVITY
+    if kind is kinds.SPEED and re.fullmatch(r"r\.p\.m\.?|g/min|giri/1'", text.lower()):
+        text = "rpm"
     if kind is kinds.SPEED and re.fullmatch(r"1? ?/ ?s(ec)?|s(ec)?(\^|\*\*)?-1", text.lower()):
         raise ReadError(f"'{typed}' could count radians or turns. Write rad/s or rev/s.")
     readings = _readings(text) if len(text) <= _LONGEST else set()
@@ -128,13 +134,28 @@ def is_unit_of(typed: str, kind: Kind) -> bool:
     return True
 
 
+@lru_cache(maxsize=512)
+def usual_kinds(typed: str) -> tuple[Kind, ...]:
+    """What a word is a usual unit of, if anything. For sniffing headers: pint is not asked."""
+    text = tidy(typed)
+    if not text or len(text) > _LONGEST:
+        return ()
+    if _CRANK_DEGREES.fullmatch(text):
+        return (kinds.ANGLE,)
+    try:
+        readings = _readings(datum[1] if (datum := _DATUM.fullmatch(text)) else text, False)
+    except ReadError:
+        return ()
+    return tuple(k for k in kinds.TYPED if any(_factor_as(unit, k) for unit in readings))
+
+
 def read_quantity(typed: str, kind: Kind, decimal: DecimalMark = None) -> Given:
     """A number with its unit.
 
     >>> read_quantity("0,2 Kgm2", kinds.INERTIA).value
     0.2
     """
-    text = tidy(typed)
+    text = tidy(typed[: 10 * _LONGEST]).strip("“”‘'")
     expected = f"Expected {kind.described}, such as {kind.example}."
     if len(text) > _LONGEST or not re.match(r"[-+]? ?([.,]?[0-9]|π|pi)", text):
         raise ReadError(f"'{text[:_LONGEST]}' is not a value. {expected}")

@@ -41,14 +41,14 @@ NAMES: dict[Kind, dict[str, float]] = {
     kinds.NUMBER: {"percent %": 0.01},
     kinds.ANGLE: {
         "radian rad radians radianti": 1.0,
-        "degree deg ° degrees gradi grado": math.pi / 180,
-        "turn rev revs turns revolution revolutions giri giro r U tr": _TURN,
+        "degree deg ° degs degrees gradi grado": math.pi / 180,
+        "turn rev revs turns revolution revolutions giri giro r U tr rot tours": _TURN,
     },
     kinds.SPEED: {"rpm": _TURN / 60, "rps": _TURN},
     kinds.TIME: {
-        "second s sec seconds secondi": 1.0,
+        "second s sec secs seconds secondo secondi": 1.0,
         "millisecond ms": 1e-3,
-        "minute min minutes minuto": 60.0,
+        "minute min mins minutes minuto minuti": 60.0,
         "hour h": 3600.0,
     },
     kinds.LENGTH: {
@@ -94,14 +94,14 @@ NAMES: dict[Kind, dict[str, float]] = {
         "psi": _POUND * STANDARD_GRAVITY / 0.0254**2,
         "ksi": _POUND * STANDARD_GRAVITY / 0.0254**2 * 1e3,
     },
-    kinds.ENERGY: {"joule J": 1.0, "kilojoule kJ": 1e3, "megajoule MJ": 1e6},
+    kinds.ENERGY: {"joule J joules": 1.0, "kilojoule kJ": 1e3, "megajoule MJ": 1e6},
     kinds.POWER: {
         "watt W": 1.0,
         "milliwatt mW": 1e-3,
         "kilowatt kW": 1e3,
         "megawatt MW": 1e6,
         "horsepower hp bhp": 550 * _FOOT * _POUND * STANDARD_GRAVITY,
-        "metric_horsepower CV PS": 75 * STANDARD_GRAVITY,
+        "metric_horsepower CV PS ch": 75 * STANDARD_GRAVITY,
     },
 }
 # Names whose meaning depends on the writer's country.

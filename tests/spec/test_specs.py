@@ -48,7 +48,7 @@ def test_all_faults_are_reported_at_once_with_line_key_and_fix(write):
         ("5 kg m^2", "-5 kg m^2", "negative"),
         ("5 kg m^2", "{mass: 5 kg}", "radius_of_gyration"),
         ("5 kg m^2", "{shape: disc, mass: 5 kg, diameter: 1 m, bore: 2 m}", "leaves nothing"),
-        ("5 kg m^2", "[0,5 kg m^2, 1 kg m^2]", "comma separates"),
+        ("[90 deg, 0 N m]", "[90,5, 0 N m]", "comma separates"),
         ("5 kg m^2", "", "has no value"),
         ("1000 N m", "1000 N", ":11: loads[1].torque.steps[1]: 'N' is a unit of force"),
         ("90 deg", "400 deg", "period"),
@@ -123,3 +123,42 @@ def _shafts(spec):
 def test_the_schema_rejects_an_unknown_key():
     with pytest.raises(jsonschema.ValidationError):
         jsonschema.validate({"flywheel": {"iregularity": 0.1}}, json_schema())
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        ARM.replace("\n", "\r\n").encode("utf-16"),
+        ARM.replace("\n", "\r").encode("utf-8-sig"),
+        ARM.replace("kg m^2", "kg·m²").encode("cp1252"),
+        ARM.replace(": ", ":\t"),
+        ARM.replace("  ", "\t"),
+        ARM.replace("    ", "\t"),
+        ARM.replace("  ", "\u00a0\u00a0").replace("speed: ", "speed:\u00a0"),
+        ARM.replace("5 kg m^2", "[4,5 kg m^2, 0,5 kg m^2]").replace("1000 N m", "1,0 kN m"),
+    ],
+    ids=range(8),
+)
+def test_a_spec_as_editors_save_it(saved, write):
+    assert reportgen.calculate(write(saved))["flywheel_inertia"] == pytest.approx(ARM_FLYWHEEL)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "says"),
+    [
+        ("ratio: 10", "ratio: 1/10", "inverted"),
+        ("150 rad/s", "1500 rad/s", "in rpm"),
+        ("90 %", "0.9 %", "percent sign"),
+        ("90 deg", "1.571 deg", "radians labelled as degrees"),
+        ("name: Arm", "phases: [0 rad, 120 rad]", "degrees labelled as radians"),
+        ("1/30}", "1/30, radius_of_gyration: 400 m}", "millimetres"),
+        (
+            "shafts:\n  motor: {speed: 150 rad/s}",
+            "language: it\nshafts:\n  motor: {speed: 1.500 rpm}",
+            "1.500",
+        ),
+    ],
+)
+def test_an_implausible_value_is_warned_of(old, new, says, write):
+    assert reportgen.calculate(write(ARM)).warnings == []
+    assert says in " ".join(reportgen.calculate(write(ARM.replace(old, new))).warnings)

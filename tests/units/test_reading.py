@@ -4,7 +4,7 @@ import pint
 import pytest
 
 from reportgen.units import kinds, vocabulary
-from reportgen.units.numbers import ReadError, read_number
+from reportgen.units.numbers import ReadError
 from reportgen.units.reading import read_quantity
 from reportgen.units.rounding import digits_and_exponent
 
@@ -45,6 +45,13 @@ def test_every_listed_unit_agrees_with_pint():
         (kinds.ANGLE, 2 * math.pi, "2π|2 pi|2*pi rad"),
         (kinds.NUMBER, 0.9, "0.9|0,9|90 %|90%|9/10|.9"),
         (kinds.LENGTH, 0.9144, "1 yard|36 in|914,4 mm"),
+        (kinds.LENGTH, 0.0381, "1 1/2 in|1½ in|1\u00a01⁄2 inches|“38,1 mm”"),
+        (kinds.SPEED, 60 * RPM, "60 r.p.m.|60 g/min|60 giri al minuto|1 giri/s|60\u202fmin^-1"),
+        (kinds.ANGLE, -math.pi, "−180 °CA|–180 deg ATDC|-180°KW|-π"),
+        (kinds.PRESSURE, 6e5, "6 bar|0,6 MPa|600 kPa|0.6 N/mm²|6 bara|87.02264 psi|6 Bar abs"),
+        (kinds.PRESSURE, 201_325, "1 barg|1 bar(g)|1 bar g|100 kPag|14.503774 psig"),
+        (kinds.PRESSURE, 98_066.5, "1 kg/cm²|1 kgf/cm^2|1 at|1 ata"),
+        (kinds.INERTIA, 9.80665, "1 kgf·m·s²|1 kgm s2|100 kgf cm s^2"),
     ],
 )
 def test_spellings(kind, value, spellings):
@@ -68,7 +75,6 @@ def test_spellings(kind, value, spellings):
         ("9**9**9 m", kinds.LENGTH, "not one number"),
         ("1/0", kinds.NUMBER, "divides by zero"),
         ("1,500 rpm", kinds.SPEED, "could be 1.500 or 1500"),
-        ("1 1/2 in", kinds.LENGTH, "Expected a length"),
     ],
 )
 def test_refusals(typed, kind, says):
@@ -91,7 +97,7 @@ def test_refusals(typed, kind, says):
     ],
 )
 def test_decimal_marks(typed, decimal, value):
-    assert read_number(typed, decimal) == value
+    assert read_quantity(typed, kinds.NUMBER, decimal).value == value
 
 
 @pytest.mark.parametrize(

@@ -25,6 +25,7 @@ class Tabular(Model):
     ] = None
     file: Annotated[f.Words | None, about("A table, from the spec's folder")] = None
     columns: Annotated[tuple[f.Words, f.Words] | None, about("By header, or from 1")] = None
+    sheet: Annotated[f.Words | None, about("Of a workbook: by name, or from 1")] = None
     formula: Annotated[f.Words | None, about("In theta (radians); for a curve, in n")] = None
     units: Annotated[tuple[f.Words, f.Words] | None, about("Of plain numbers: [x, y]")] = None
 
@@ -43,7 +44,7 @@ class ProfileModel(Tabular):
     mean_torque: Annotated[f.Torque | None, about("Scales the shape to this mean")] = None
     period: f.Period | None = None
 
-    PLANNED = ("sheet", "strokes", "areas", "torque_scale", "angle_scale")
+    PLANNED = ("strokes", "areas", "torque_scale", "angle_scale")
 
     @classmethod
     def faults(cls, given: Section) -> Faults:
@@ -53,7 +54,7 @@ class ProfileModel(Tabular):
         yield from required_by(given, "values", "step")
         yield from required_by(given, "formula", "unit", "units", "mean_power", "mean_torque")
         yield from only_with(given, "step", "values")
-        yield from only_with(given, "columns", "file")
+        yield from only_with(given, "columns sheet", "file")
 
 
 _Profile = Annotated[ProfileModel, Tag("<section>")]
@@ -80,8 +81,6 @@ class CurveModel(Tabular):
     fan: Annotated[tuple[f.Speed, f.Torque] | None, about("Quadratic through this point")] = None
     induction: InductionModel | None = None
 
-    PLANNED = ("sheet",)
-
     @classmethod
     def faults(cls, given: Section) -> Faults:
         yield from one_of(given, "points", "file", "formula", "fan", "induction")
@@ -89,7 +88,7 @@ class CurveModel(Tabular):
         yield from required_by(given, "formula", "units")
         yield from only_with(given, "scale", "points", "file")
         yield from only_with(given, "units", "points", "file", "formula")
-        yield from only_with(given, "columns", "file")
+        yield from only_with(given, "columns sheet", "file")
 
 
 class CrankModel(Model):

@@ -1,0 +1,75 @@
+"""Values that are legal but look like a slip. Each gets a warning, and is used as typed."""
+
+import math
+import re
+from collections.abc import Callable, Iterator, Mapping
+
+from pydantic import BaseModel
+
+from reportgen.spec.context import Context
+from reportgen.spec.schema.top import SpecModel
+from reportgen.spec.source import KeyPath, key_text
+from reportgen.units import kinds
+from reportgen.units.reading import Given
+from reportgen.words import Amount, Text
+
+_FASTEST = 60_000 * kinds.RPM.scale
+
+
+def _in(given: Given, unit: str) -> bool:
+    return re.search(unit, given.typed, re.IGNORECASE) is not None
+
+
+def _is_radians_as_degrees(given: Given) -> bool:
+    quarters = abs(math.degrees(given.value)) / (math.pi / 2)
+    return (
+        _in(given, "deg|°|gradi")
+        and 0.5 < quarters < 8.5
+        and abs(quarters - round(quarters)) < 0.003 * quarters
+    )
+
+
+# What is suspected, of which key and value.
+_SUSPICIONS: dict[str, Callable[[str, Given], bool]] = {
+    "inverted": lambda key, given: key == "ratio" and given.value < 0.34,
+    "degrees": lambda _, given: (
+        given.kind is kinds.ANGLE
+        and _in(given, "rad")
+        and abs(given.value) > 13
+        and float(given.value).is_integer()
+    ),
+    "radians": lambda _, given: given.kind is kinds.ANGLE and _is_radians_as_degrees(given),
+    "rpm": lambda _, given: (
+        given.kind is kinds.SPEED and _in(given, "rad|hz") and given.value >= 700
+    ),
+    "percent": lambda key, given: (
+        _in(given, "%") and given.value < {"efficiency": 0.02, "irregularity": 0.0011}.get(key, 0)
+    ),
+    "millimetres": lambda key, given: given.kind is kinds.LENGTH and abs(given.value) >= 20,
+    "density": lambda _, given: given.kind is kinds.DENSITY and not 100 < given.value < 25_000,
+    "coarse": lambda key, given: key == "irregularity" and given.value >= 0.6,
+}
+
+
+def _values(model: object, path: KeyPath) -> Iterator[tuple[KeyPath, Given]]:
+    if isinstance(model, Given):
+        yield path, model
+    elif isinstance(model, BaseModel):
+        for key in sorted(model.model_fields_set - {"points", "steps", "values"}):
+            yield from _values(getattr(model, key), (*path, key))
+    elif isinstance(model, dict | list | tuple):
+        for part, value in model.items() if isinstance(model, dict) else enumerate(model):
+            yield from _values(value, (*path, part))
+
+
+def suspect(path: KeyPath, given: Given, context: Context) -> None:
+    for name, applies in _SUSPICIONS.items():
+        if applies(str(path[-1]), given):
+            context.warn(Text(f"warning.implausible.{name}", key=key_text(path), typed=given.typed))
+
+
+def warn_of_implausible(model: SpecModel, speeds: Mapping[int, float], context: Context) -> None:
+    for path, given in _values(model, ()):
+        suspect(path, given, context)
+    if max(speeds.values(), default=0.0) > _FASTEST:
+        context.warn(Text("warning.too_fast", speed=Amount(max(speeds.values()), kinds.RPM)))

@@ -1,0 +1,129 @@
+"""The numbers in a table's body. A bad cell is reported, never skipped."""
+
+import re
+import warnings
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reportgen.errors import Problem, SpecError
+from reportgen.mechanics.numerics import Array
+from reportgen.spec.tables.layout import is_comment, is_numeric, number_and_unit, split_cells
+from reportgen.units.numbers import LARGEST, DecimalMark, ReadError, split_number
+
+_MOST_PROBLEMS = 10
+_CHUNK = 300_000
+
+
+def proven_mark(cells: Sequence[str]) -> list[DecimalMark]:
+    """The marks that these cells use in a way that cannot group thousands."""
+    text = "\n".join(cells)
+    marks: dict[DecimalMark, str] = {"comma": ",", "point": r"\."}
+    proof = r"M(?![0-9]{3}(?![0-9eE]))[0-9]|(?<![0-9.,])0M|[0-9]{4}M|[ '][0-9]{3}M"
+    return [name for name, mark in marks.items() if re.search(proof.replace("M", mark), text)]
+
+
+@dataclass
+class Body:
+    name: str
+    separator: str
+    columns: tuple[int, int]
+    width: int
+    mark: DecimalMark
+    units: tuple[str, str]
+    """What follows the numbers in the first row, and so must in every row."""
+    header: frozenset[str]
+    """Lines that may come again, where records were joined."""
+    problems: list[Problem] = field(default_factory=list)
+
+    def _report(self, row: int, column: int | None, message: str) -> None:
+        place = f"row {row}" if column is None else f"row {row}, column {column + 1}"
+        self.problems.append(Problem(self.name, row, place, message))
+        if len(self.problems) >= _MOST_PROBLEMS:
+            raise SpecError(self.problems)
+
+    def number(self, cell: str, unit: str) -> float:
+        found = number_and_unit(cell)
+        if found is None:
+            what = f"'{cell[:40]}' is not a number." if cell else "the cell is empty or failed."
+            raise ReadError(f"{what} Correct it, or delete the row.")
+        if found[1] != unit:
+            raise ReadError(
+                f"'{cell}' is not in the unit of the first row. Use one unit throughout."
+            )
+        return split_number(re.sub("[dD]", "e", found[0]), self.mark, smallest=0.0)[0]
+
+    def _by_cell(self, lines: list[str], first: int) -> tuple[Array, NDArray[np.intp]]:
+        values, rows = [], []
+        for number, line in enumerate(lines, first):
+            row = (
+                [] if is_comment(line) or line in self.header else split_cells(line, self.separator)
+            )
+            cells = [row[i] if i < len(row) else "" for i in self.columns]
+            if not any(row):
+                continue
+            if self.separator == "," and any(map(is_numeric, row[self.width : self.width + 9])):
+                message = "too many cells. With decimal commas, separate columns by ';'."
+                self._report(number, None, message)
+            elif (
+                self.separator == " " and len(row) != self.width and all(map(is_numeric, row[:30]))
+            ):
+                message = f"{len(row)} cells, where the first row has {self.width}. Fill the gaps."
+                self._report(number, None, message)
+                continue
+            pair = [0.0, 0.0]
+            for side, cell in enumerate(cells):
+                try:
+                    pair[side] = self.number(cell, self.units[side])
+                except ReadError as error:
+                    self._report(number, self.columns[side], str(error))
+            values.append(pair)
+            rows.append(number)
+        return np.array(values, dtype=float).reshape(-1, 2), np.array(rows, dtype=np.intp)
+
+    def _at_once(self, chunk: str, first: int) -> tuple[Array, NDArray[np.intp]] | None:
+        """numpy's reader, for a stretch of plain numbers; None if anything needs a closer look."""
+        if any(self.units) or "#" in chunk or "%" in chunk or "!" in chunk or "//" in chunk:
+            return None
+        if self.mark == "comma":
+            if "." in chunk or self.separator == ",":
+                return None
+            chunk = chunk.replace(",", ".")
+        lines, is_spaced = chunk.split("\n"), self.separator == " "
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                values = np.loadtxt(
+                    lines,
+                    delimiter=None if is_spaced else self.separator,
+                    usecols=None if is_spaced else self.columns,
+                    comments=None,
+                    quotechar='"',
+                    ndmin=2,
+                )
+        except (ValueError, TypeError):
+            return None
+        if is_spaced:
+            if values.shape[1] != self.width or max(self.columns) >= self.width:
+                return None
+            values = values[:, self.columns]
+        elif self.separator == "," and chunk.count(",") != len(values) * (self.width - 1):
+            return None
+        rows = np.arange(len(lines))
+        if len(values) != len(lines):
+            rows = np.flatnonzero([bool(line.strip()) for line in lines])
+        is_sound = len(values) == len(rows) and (np.abs(values) < LARGEST).all()
+        return (values, rows + first) if is_sound else None
+
+    def read(self, text: str, start: int, end: int, first: int) -> tuple[Array, NDArray[np.intp]]:
+        """Two columns of `text[start:end]`, which starts at row `first`, and each value's row."""
+        parts = [self._by_cell([], first)]
+        while start < end:
+            stop = text.find("\n", start + _CHUNK, end)
+            chunk = text[start : end if stop < 0 else stop]
+            parts.append(self._at_once(chunk, first) or self._by_cell(chunk.split("\n"), first))
+            start, first = start + len(chunk) + 1, first + chunk.count("\n") + 1
+        if self.problems:
+            raise SpecError(self.problems)
+        return np.concatenate([p[0] for p in parts]), np.concatenate([p[1] for p in parts])

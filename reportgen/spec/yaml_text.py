@@ -1,0 +1,56 @@
+"""YAML text to nodes: within limits, and forgiving of tabs and pasted no-break spaces."""
+
+import re
+
+import yaml
+
+from reportgen.units.numbers import ReadError
+
+MOST_VALUES = 300_000
+DEEPEST = 20
+TOO_MANY = f"over {MOST_VALUES} values, aliases counted. Move long tables to a file."
+TOO_DEEP = f"nested more than {DEEPEST} deep. Check its brackets and aliases."
+
+_LOADER = yaml.CBaseLoader if yaml.__with_libyaml__ else yaml.BaseLoader
+
+
+def _events(text: str) -> list[tuple[type, object]]:
+    """Parsing keeps no stack, so the limits are checked here, before composing recurses."""
+    depth, events = 0, list[tuple[type, object]]()
+    for event in yaml.parse(text, Loader=_LOADER):
+        depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(
+            event, yaml.CollectionEndEvent
+        )
+        events.append((type(event), getattr(event, "value", None)))
+        if depth > DEEPEST or len(events) > 2 * MOST_VALUES:
+            raise ReadError(TOO_DEEP if depth > DEEPEST else TOO_MANY)
+    return events
+
+
+def _untabbed(text: str) -> str:
+    """A tab is as wide as makes the spec parse. Widths that give different specs are refused."""
+    readings, failure = [], None
+    for width in (2, 4, 8):
+        lines = (re.split(r"(?=[^ \t-])", line, maxsplit=1) for line in text.split("\n"))
+        spaced = "\n".join(
+            indent.expandtabs(width) + "".join(rest).replace("\t", " ") for indent, *rest in lines
+        )
+        try:
+            readings.append((spaced, _events(spaced)))
+        except yaml.YAMLError as error:
+            failure = failure or error
+    if failure and not readings:
+        raise failure
+    if any(events != readings[0][1] for _, events in readings):
+        raise ReadError("its indents mix tabs and spaces, and can be read in two ways. Use spaces.")
+    return readings[0][0]
+
+
+def compose(text: str) -> yaml.Node | None:
+    text = re.sub(r"(?m)^[ \t\u00a0-]+|[:,]\u00a0", lambda gap: gap[0].replace("\u00a0", " "), text)
+    if "\t" in text:
+        text = _untabbed(text)
+    else:
+        _events(text)
+    root: yaml.Node | None = yaml.compose(text, Loader=_LOADER)
+    return root
