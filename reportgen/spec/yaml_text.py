@@ -48,6 +48,7 @@ def _untabbed(text: str) -> str:
 
 def compose(text: str) -> yaml.Node | None:
     text = re.sub(r"(?m)^[ \t\u00a0-]+|[:,]\u00a0", lambda gap: gap[0].replace("\u00a0", " "), text)
+    text = re.sub(r"(?m)^```\w*$", "", text)  # as copied from a page
     if "\t" in text:
         text = _untabbed(text)
     else:

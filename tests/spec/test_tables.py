@@ -92,6 +92,7 @@ def test_reads(content, options, spec):
         (CLEAN.replace("deg", "rad"), "", "degrees labelled as radians"),
         ("0 1 2\n90 2\n180 5 6\n", UNITS, "row 2: 2 cells"),
         ("0;1,500\n180;2,500\n", UNITS, "could be 1.500 or 1500"),
+        ("0;850\n180;1.066\n", UNITS, "may group thousands"),
         ("0,90,180,270\n0,5,9,5\n", UNITS, "Transpose"),
         ("time,torque\n0,0\n180,1\n", UNITS, "is a time"),
         ("no numbers here", UNITS, "two numbers"),

@@ -89,7 +89,7 @@ def _is_unit(text: str) -> bool:
 
 def _heading(text: str, below: str) -> Heading:
     text = text[:200]
-    if below:
+    if below.strip("-[] "):
         enclosed = _BRACKETED.fullmatch(below[:200])
         return Heading(text, text, enclosed[2] if enclosed else below)
     if _is_unit(text) and len(text) > 1:

@@ -148,6 +148,12 @@ def read_table(
         proven[0] if len(proven) == 1 else "point" if is_plain_csv else None if proven else decimal
     )
     doubtful = "" if mark or proven else next((cell for cell in cells if "." in cell), "")
+    # Beside whole numbers in the hundreds, 1.500 is as likely to be fifteen hundred.
+    if doubtful and any(re.fullmatch("-?[0-9]{3}", cell) for cell in cells[1::2]):
+        raise ReadError(
+            f"the point in '{doubtful}' may group thousands. Add 'decimal: comma' to the spec if "
+            "it does, or 'decimal: point' if not."
+        )
 
     unit_x, unit_y = _unit(first_row, x), _unit(first_row, y)
     width = len(first_row) if separator == " " else len(layout.headings) or len(first_row)
