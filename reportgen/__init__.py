@@ -6,7 +6,7 @@ from reportgen.errors import MissingLibraryError, Problem, SpecError
 from reportgen.version import __version__
 
 if TYPE_CHECKING:
-    from reportgen.api import Result, Spec, calculate, load, render
+    from reportgen.api import Result, Spec, calculate, check, load, render
 
 __all__ = [
     "MissingLibraryError",
@@ -16,6 +16,7 @@ __all__ = [
     "SpecError",
     "__version__",
     "calculate",
+    "check",
     "load",
     "render",
 ]

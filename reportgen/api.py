@@ -4,23 +4,29 @@ import html
 import json
 import os
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from reportgen import output
 from reportgen.chapters import calculation as chain
 from reportgen.chapters.blocks import Calculation, Status
-from reportgen.errors import MissingLibraryError
+from reportgen.errors import MissingLibraryError, SpecError
 from reportgen.mechanics.stability import OperatingPoint
 from reportgen.report import summary
 from reportgen.report.language import LANGUAGES, Wording
-from reportgen.spec.loading import Spec, load_spec
+from reportgen.spec.loading import load_spec
+from reportgen.spec.source import read_source
+from reportgen.spec.spec import Spec
 
 if TYPE_CHECKING:
     import pint
 
-__all__ = ["FORMATS", "Result", "Spec", "calculate", "load", "render"]
+    from reportgen.homework.answers import Answers
+    from reportgen.homework.feedback import Marking
+
+__all__ = ["FORMATS", "Result", "Spec", "calculate", "check", "load", "render"]
 
 FORMATS = ("html", "pdf", "json")
 
@@ -30,25 +36,26 @@ class Result:
     """A finished calculation. `result["flywheel_inertia"]` is that result in SI."""
 
     spec: Spec
-    _calculation: Calculation = field(compare=False)
+    calculation: Calculation = field(compare=False)
+    """Its chapters and steps. Their layout is not part of the stable interface."""
 
     @property
     def results(self) -> dict[str, float]:
         """Every figure that the data fixes, by name, in coherent SI."""
-        return {name: found.symbol.value for name, found in self._calculation.results.items()}
+        return {name: found.symbol.value for name, found in self.calculation.results.items()}
 
     @property
     def checks(self) -> dict[str, Status]:
-        return {name: check.status for name, check in self._calculation.checks.items()}
+        return {name: check.status for name, check in self.calculation.checks.items()}
 
     @property
     def passes(self) -> bool:
         """Whether no check fails."""
-        return self._calculation.passes
+        return self.calculation.passes
 
     @property
     def operating_points(self) -> tuple[OperatingPoint, ...]:
-        return self._calculation.operating_points
+        return self.calculation.operating_points
 
     @property
     def warnings(self) -> list[str]:
@@ -60,37 +67,60 @@ class Result:
         return self.results[name]
 
     def __contains__(self, name: str) -> bool:
-        return name in self._calculation.results
+        return name in self.calculation.results
 
     def quantity(self, name: str) -> "pint.Quantity[float]":
         """A result as a quantity of pint's application registry."""
         import pint
 
         value = self[name]
-        return pint.Quantity(value, self._calculation.results[name].symbol.kind.si)
+        return pint.Quantity(value, self.calculation.results[name].symbol.kind.si)
 
-    def _language(self, language: str | None) -> str:
+    @cached_property
+    def marking(self) -> "Marking | None":
+        """Of the spec's own `answers`, if it has any."""
+        return (
+            check(self)
+            if self.spec.model.answers and set(self.spec.model.answers) != {"tolerance"}
+            else None
+        )
+
+    def _reported(self) -> Calculation:
+        """With the marking, just before the symbols."""
+        found = self.calculation
+        if self.marking is None:
+            return found
+        return replace(
+            found,
+            chapters=(*found.chapters[:-1], self.marking.chapter(), found.chapters[-1]),
+            verdict=(
+                self.marking.score,
+                *(v for v in found.verdict if v.key != "verdict.calculated"),
+            ),
+        )
+
+    def language(self, language: str | None) -> str:
         if language not in (None, *LANGUAGES):
             raise ValueError(f"unknown language {language!r}; choose from {', '.join(LANGUAGES)}")
         return language or self.spec.model.language
 
     def verdict(self, language: str | None = None) -> str:
-        return Wording(self._language(language)).sentence(self._calculation.verdict)
+        return Wording(self.language(language)).sentence(self.calculation.verdict)
 
     def to_dict(self, language: str | None = None) -> dict[str, Any]:
         """The content of the results file."""
-        return summary.as_json(self.spec, self._calculation, self._language(language))
+        return summary.as_json(self.spec, self.calculation, self.language(language))
 
     def to_json(self, language: str | None = None) -> str:
         return json.dumps(self.to_dict(language), indent=2, allow_nan=False) + "\n"
 
     def to_text(self, language: str | None = None) -> str:
-        return summary.as_text(self.spec, self._calculation, self._language(language))
+        return summary.as_text(self.spec, self.calculation, self.language(language))
 
     def to_html(self, language: str | None = None) -> str:
         from reportgen.report.html import render_html
 
-        return render_html(self.spec, self._calculation, self._language(language))
+        return render_html(self.spec, self._reported(), self.language(language))
 
     def __repr__(self) -> str:
         return self.to_text()
@@ -122,6 +152,54 @@ def calculate(spec: Spec | str | os.PathLike[str] | Mapping[str, Any]) -> Result
     return Result(spec, chain.calculate(spec))
 
 
+def own_answers(result: Result) -> "Answers":
+    from reportgen.homework.answers import Answers, read_answers
+
+    spec = result.spec
+    return read_answers(
+        spec.model.answers or {}, spec.source, ("answers",), result.results, Answers({})
+    )
+
+
+def check(
+    result: Result,
+    answers: str | os.PathLike[str] | Mapping[str, Any] | None = None,
+    *,
+    language: str | None = None,
+) -> "Marking":
+    """Mark one set of answers: a dict, a YAML, JSON or TOML file, or else the spec's own.
+
+    >>> wheel = {"energy_fluctuation": "1 kJ", "irregularity": 0.02}
+    >>> result = calculate({"speed": "100 rad/s", "flywheel": wheel})
+    >>> check(result, {"flywheel_inertia": "2.5 kg m^2"}).marks[0].mistake
+    'irregularity_doubled'
+    """
+    from reportgen.homework.answers import read_answers
+    from reportgen.homework.feedback import Marking
+    from reportgen.homework.marking import Marker
+    from reportgen.homework.slips import Exercise
+
+    found, source = own_answers(result), result.spec.source
+    if answers is not None:
+        source, data, problems = read_source(
+            answers if isinstance(answers, Mapping) else Path(answers)
+        )
+        if problems:
+            raise SpecError(problems)
+        is_nested = isinstance(data.get("answers"), dict)
+        found = read_answers(
+            data["answers"] if is_nested else data,
+            source,
+            ("answers",) * is_nested,
+            result.results,
+            found,
+        )
+    if not found.typed:
+        raise source.refusal((), "there are no answers to mark. Add 'answers', or give --answers.")
+    marks = Marker(Exercise(result.spec, result.calculation)).mark(found)
+    return Marking(result.calculation, tuple(marks), found.tolerance, result.language(language))
+
+
 def render(
     result: Result,
     directory: str | os.PathLike[str] = "output",
@@ -143,6 +221,7 @@ def render(
     paths = {name: Path(directory) / f"{stem}.{name}" for name in FORMATS if name in wanted}
     output.refuse_overwriting(paths.values(), result.spec.inputs)
 
+    _ = result.marking  # unknown answer names are refused before anything is written
     page = result.to_html(language) if paths.keys() - {"json"} else ""
     contents = {"html": page.encode(), "json": result.to_json(language).encode()}
     missing = None

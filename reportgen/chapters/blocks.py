@@ -1,14 +1,17 @@
 """What a chapter is made of. None of it knows a language or a file format."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias
 
 from reportgen.chapters.drawings import Drawing
 from reportgen.formula.tree import Expr, Symbol
 from reportgen.mechanics.stability import OperatingPoint
+from reportgen.spec.source import KeyPath
 from reportgen.units.kinds import Kind
+from reportgen.units.reading import Given
 from reportgen.words import Phrase, Text
 
 Status: TypeAlias = Literal["pass", "fail", "not_assessed"]
@@ -51,6 +54,8 @@ class Table:
     rows: tuple[tuple[Phrase, ...], ...]
     """A row of one cell heads the rows below it."""
     marked: frozenset[int] = field(default_factory=frozenset)
+    worked: frozenset[int] = field(default_factory=frozenset)
+    """The columns of a data table that were worked out, not given."""
 
     def folded(self) -> "Table":
         """Its second half beside its first."""
@@ -59,6 +64,7 @@ class Table:
         return replace(
             self,
             heads=self.heads * 2,
+            worked=self.worked | {i + len(self.heads) for i in self.worked},
             align=f"{self.align}|{self.align}",
             rows=tuple(rows[i] + rows[i + height] for i in range(height)),
         )
@@ -75,10 +81,44 @@ class Figure:
 Block: TypeAlias = Heading | Paragraph | Items | Step | Table | Figure
 
 
+def numbered(blocks: Iterable[Block]) -> dict[str, str]:
+    counts: Counter[type] = Counter()
+    numbers = {}
+    for block in blocks:
+        counts[type(block)] += 1
+        if isinstance(block, Step):
+            numbers[block.symbol.name] = f"({counts[Step]})"
+        elif isinstance(block, Table | Figure):
+            numbers[block.label] = str(counts[type(block)])
+    return numbers
+
+
+@dataclass(frozen=True)
+class Handout:
+    """A page or two that is no report: a question sheet, a student's feedback."""
+
+    kind: Text
+    title: Phrase
+    blocks: tuple[Block, ...]
+    step_numbers: Mapping[str, str] = field(default_factory=dict)
+    """Those of the report that its steps are quoted from."""
+
+
 @dataclass(frozen=True)
 class Chapter:
     title: Text
     blocks: tuple[Block, ...]
+
+
+@dataclass(frozen=True)
+class Input:
+    """A row of the data table."""
+
+    owner: KeyPath
+    meaning: Text
+    typed: Phrase
+    symbol: Symbol | None = None
+    given: Given | None = None
 
 
 @dataclass(frozen=True)
@@ -95,6 +135,8 @@ class Outcome:
     symbol: Symbol
     also: Kind | None = None
     is_alias: bool = False
+    label: Text | None = None
+    """For a result whose name is the user's."""
 
 
 @dataclass(frozen=True)
@@ -106,6 +148,17 @@ class Calculation:
     warnings: tuple[Text, ...]
     verdict: tuple[Text, ...]
     """The clauses of one sentence."""
+    inputs: tuple[Input, ...]
+    steps: tuple[Step, ...]
+    """In the order of calculation."""
+    symbols: Mapping[str, Symbol]
+    facts: Mapping[str, float]
+    """Figures that no step uses, but a slip might."""
+
+    @property
+    def numbers(self) -> dict[str, str]:
+        """Of each step, by its symbol, and of each table and figure, by its label."""
+        return numbered(block for chapter in self.chapters for block in chapter.blocks)
 
     @property
     def passes(self) -> bool:

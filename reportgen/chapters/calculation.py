@@ -12,24 +12,29 @@ from reportgen.chapters import (
     regime,
     run_up,
     stability,
+    stated,
 )
 from reportgen.chapters.blocks import Calculation, Chapter, Check
 from reportgen.chapters.crank_parts import CrankParts
 from reportgen.chapters.gearing import Gearing
+from reportgen.chapters.irregularity import Request, Tredgold, judge
 from reportgen.chapters.periodic import Periodic
+from reportgen.chapters.reduction import Inertias
 from reportgen.chapters.sheet import CHECKS, Sheet
-from reportgen.chapters.state import needs_regime, solve
+from reportgen.chapters.short.kinds import write_short
+from reportgen.chapters.state import needs_regime, solve, stated_speed
+from reportgen.formula.tree import ZERO, Symbol
 from reportgen.mechanics.profile import TooManySegmentsError
 from reportgen.mechanics.train import Train
 from reportgen.spec.cranks import ReadCrank
-from reportgen.spec.loading import Spec
+from reportgen.spec.spec import Spec
 from reportgen.words import Text
 
 # As printed, which is not always as calculated.
 _ORDER = (
     *("data", "assumptions", "induction", "crank", "yoke", "reduction", "regime", "energy"),
     *("flywheel", "irregularity", "motion", "power", "stability", "acceleration", "run_up"),
-    *("references", "symbols"),
+    *("short", "references", "symbols"),
 )
 
 
@@ -43,19 +48,39 @@ def _machines(sheet: Sheet) -> dict[int, CrankParts]:
     return cranks
 
 
+def _stated(
+    sheet: Sheet, gearing: Gearing, inertias: Inertias, request: Request, driving: Symbol | None
+) -> None:
+    inertia, speed = inertias.reduced or ZERO, sheet.symbols.get("ω")
+    fluctuation = stated.write(sheet, gearing, request, inertia, driving)
+    if fluctuation and speed:
+        design = flywheel.write(sheet, Tredgold(speed, inertia, fluctuation), request, None)
+        if design.irregularity and request.target is None:
+            judge(sheet, design.irregularity, request)
+
+
 def _group(sheet: Sheet, gearing: Gearing) -> None:
     spec = sheet.spec
     regime.declare_speed(sheet, gearing)
     cranks = _machines(sheet)
     inertias = reduction.write(sheet, gearing, cranks)
     request = flywheel.request_of(sheet)
+    if not spec.has_torques:
+        if speed := stated_speed(spec, gearing.train):
+            sheet.chapter("regime")
+            sheet.heading(Text("heading.speed"))
+            regime.mean_speed(sheet, gearing, speed)
+        _stated(sheet, gearing, inertias, request, None)
+        return
     state = solve(spec, gearing.train, inertias.value, request)
     running = state.running
     for parts in cranks.values():
         crank.write(parts, gearing, running.speed if running else None)
     if running:
         found = regime.write(sheet, gearing, running)
-        if found.holds and gearing.train.periods:
+        if found.holds and spec.states_fluctuation:
+            _stated(sheet, gearing, inertias, request, found.balance.driving)
+        elif found.holds and gearing.train.periods:
             Periodic(sheet, gearing, inertias, request, cranks).write(state, running, found)
         elif found.holds:
             if needs_regime(spec):
@@ -84,10 +109,13 @@ def calculate(spec: Spec) -> Calculation:
     sheet = Sheet(spec, warnings=list(spec.warnings))
     gearing = Gearing(sheet, Train(spec.group, spec.reference))
     try:
-        _group(sheet, gearing)
+        if spec.has_group:
+            _group(sheet, gearing)
     except TooManySegmentsError as error:
         message = "the tables repeat too often within their common period. Use fewer rows."
         raise spec.source.refusal((), message) from error
+    for name, model in spec.model.calculations.items():
+        write_short(sheet, name, model)
     data.write(sheet, gearing)
     conventions.write_assumptions(sheet)
     conventions.write_symbols(sheet)
@@ -103,4 +131,8 @@ def calculate(spec: Spec) -> Calculation:
         tuple(sheet.points),
         tuple(sheet.warnings),
         tuple(sheet.verdict or [Text("verdict.calculated")]),
+        tuple(sheet.inputs),
+        tuple(sheet.steps),
+        sheet.symbols,
+        sheet.facts,
     )

@@ -2,7 +2,7 @@
 
 from reportgen.chapters.blocks import Items, Table
 from reportgen.chapters.sheet import Sheet
-from reportgen.formula.tree import Symbol
+from reportgen.formula.tree import Symbol, printed_name
 from reportgen.units import kinds
 from reportgen.words import Joined, Phrase, Text
 
@@ -14,12 +14,12 @@ def write_assumptions(sheet: Sheet) -> None:
     is_lossy = any(stage.is_lossy for stage in spec.group.stages)
     flywheel = spec.model.flywheel
     applies = {
-        "rigid": True,
-        "signs": True,
+        "rigid": spec.has_group,
+        "signs": spec.has_torques,
         "ratios": len(spec.shafts) > 1,
         "losses": is_lossy,
         "losses_ignored": is_lossy and spec.ignores_losses,
-        "implied": any(entry.is_implied for entry in spec.machines),
+        "implied": spec.has_torques and any(entry.is_implied for entry in spec.machines),
         "phases": any(len(machine.phases) > 1 for machine in spec.group.machines),
         "irregularity": "irregularity" in sheet.results,
         "application": flywheel is not None and flywheel.application is not None,
@@ -47,7 +47,9 @@ def _order(symbol: Symbol) -> tuple[str, str]:
 def write_symbols(sheet: Sheet) -> None:
     alike: dict[Text, list[Symbol]] = {}
     for name, meaning in sheet.meanings.items():
-        alike.setdefault(meaning, []).append(sheet.symbols[name])
+        namesakes = alike.setdefault(meaning, [])
+        if all(printed_name(other.name) != printed_name(name) for other in namesakes):
+            namesakes.append(sheet.symbols[name])
     rows: list[tuple[Phrase, ...]] = []
     for meaning, symbols in sorted(alike.items(), key=lambda item: _order(item[1][0])):
         names: tuple[Phrase, ...] = (symbols[0], "…") if symbols[_NAMED:] else tuple(symbols)

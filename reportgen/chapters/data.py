@@ -67,6 +67,8 @@ def _owners(sheet: Sheet) -> dict[KeyPath, Phrase]:
     owners[("flywheel",)] = Text("owner.flywheel", shaft=spec.shafts[spec.reference].mention)
     owners[("acceleration",)] = Text("chapter.acceleration")
     owners[("run_up",)] = Text("chapter.run_up")
+    for name in spec.model.calculations:
+        owners[("calculations", name)] = Text("name.quoted", name=name)
     return owners
 
 
@@ -84,7 +86,9 @@ def _inputs(sheet: Sheet) -> Table:
             else:
                 rows.append((row.meaning, "", row.typed))
     heads = tuple(Text(f"column.{name}") for name in ("quantity", "symbol", "as_given", "si"))
-    return Table("inputs", Text("caption.inputs"), heads, "llll", tuple(rows))
+    return Table(
+        "inputs", Text("caption.inputs"), heads, "llll", tuple(rows), worked=frozenset({3})
+    )
 
 
 def write(sheet: Sheet, gearing: Gearing) -> None:
@@ -94,6 +98,7 @@ def write(sheet: Sheet, gearing: Gearing) -> None:
     if spec.model.document and spec.model.document.purpose:
         sheet.add(Paragraph(spec.model.document.purpose))
     caption = Text("caption.schematic" if len(spec.shafts) > 1 else "caption.one_shaft")
-    sheet.add(Figure("schematic", caption, lambda: _schematic(sheet, gearing)))
+    if spec.machines or len(spec.shafts) > 1:
+        sheet.add(Figure("schematic", caption, lambda: _schematic(sheet, gearing)))
     for block in (_inputs(sheet), *listings):
         sheet.add(block)

@@ -65,7 +65,8 @@ def _works(series: Series, read: ReadProfile) -> _Column:
 def _listing(
     entry: MachineEntry, label: str, series: Series, read: ReadProfile | ReadCurve
 ) -> Table:
-    columns = [*_columns(series.x), *_columns(series.y)]
+    first = _columns(series.x)
+    columns = [*first, *_columns(series.y)]
     form = "curve"
     if isinstance(read, ReadProfile):
         form = "steps" if read.model.steps else "points"
@@ -77,6 +78,7 @@ def _listing(
         tuple(head for head, _ in columns),
         "r" * len(columns),
         tuple(zip(*(cells for _, cells in columns), strict=True)),
+        worked=frozenset(range(len(columns))) - {0, len(first)},
     )
     return table.folded() if len(table.rows) > (12 if len(columns) > 3 else 5) else table
 
@@ -192,5 +194,5 @@ def describe(sheet: Sheet, entry: MachineEntry) -> Iterator[Block]:
     elif isinstance(read, ReadProfile):
         yield from _origin(sheet, entry, entry.tag, read, Text(f"given.{_QUANTITIES[read.kind]}"))
         period_of(sheet, entry)
-    elif read:
+    elif isinstance(read, ReadCurve):
         yield from _origin(sheet, entry, entry.tag, read, Text("given.curve"))

@@ -146,6 +146,9 @@ def write(sheet: Sheet, regime: Regime, cycles: Sequence[Cycle]) -> Symbol:
     if sheet.spec.group.moving:
         sheet.say(Text("energy.moving", term=Symbol("J_a") * Symbol("ω") ** 2 / 2))
     fluctuation = sheet.result("energy_fluctuation", fluctuation_of(sheet, cycles))
+    if len(cycles) == 1 and fluctuation.value:
+        loops = cycles[0].loops
+        sheet.facts.update(largest_loop=np.abs(loops).max(), largest_surplus=loops.max())
     if regime.period:
         formula = regime.balance.driving * regime.period
         work = sheet.step(

@@ -46,6 +46,7 @@ def _mass(sheet: Sheet, flywheel: Symbol) -> None:
 
 def request_of(sheet: Sheet) -> Request:
     """With the steps of a chosen flywheel, whose inertia the motion may need before all else."""
+    sheet.chapter("regime")
     model, target, chosen = sheet.spec.model.flywheel, target_of(sheet), None
     if model and model.inertia:
         _open(sheet)

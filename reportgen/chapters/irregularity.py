@@ -49,6 +49,12 @@ class Request:
 
 def target_of(sheet: Sheet) -> Symbol | None:
     model, meaning = sheet.spec.model.flywheel, Text("given.target")
+    if sheet.spec.speed_range:
+        low, high = sheet.symbols["ω_inf"], sheet.symbols["ω_sup"]
+        formula = 2 * (high - low) / (high + low)
+        return sheet.step(
+            "δ_lim", kinds.NUMBER, formula, Text("step.range_target"), also=kinds.ONE_IN
+        )
     if model and model.application:
         typed = Given(model.application, 1 / APPLICATIONS[model.application], kinds.NUMBER)
         return sheet.given(OWNER, "δ_lim", typed, meaning)

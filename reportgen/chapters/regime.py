@@ -39,13 +39,24 @@ def declare_speed(sheet: Sheet, gearing: Gearing) -> Symbol | None:
     if sheet.spec.speed is None:
         return None
     shaft, given = sheet.spec.speed
-    if sheet.spec.group.has_curves and sheet.spec.group.balancing is None:
-        return sheet.given(gearing.owner(shaft), "ω_nom", given, Text("given.nominal_speed"))
-    meaning = Text("step.shaft_speed.means")
-    return sheet.given(gearing.owner(shaft), f"ω_{shaft + 1}", given, meaning)
+    is_free = sheet.spec.group.has_curves and sheet.spec.group.balancing is None
+    name, owner = "ω_nom" if is_free else f"ω_{shaft + 1}", gearing.owner(shaft)
+    if name in sheet.symbols:
+        return sheet.symbols[name]
+    if ends := sheet.spec.speed_range:
+        low = sheet.given(owner, "ω_inf", ends.min, Text("given.lowest_speed"))
+        high = sheet.given(owner, "ω_sup", ends.max, Text("given.highest_speed"))
+        sheet.chapter("regime")
+        sheet.heading(Text("heading.speed_range"))
+        return sheet.step(
+            name, kinds.SPEED, (high + low) / 2, Text("step.mid_range"), also=kinds.RPM
+        )
+    return sheet.given(
+        owner, name, given, Text("given.nominal_speed" if is_free else "step.shaft_speed.means")
+    )
 
 
-def _speed(sheet: Sheet, gearing: Gearing, speed: float) -> Symbol:
+def mean_speed(sheet: Sheet, gearing: Gearing, speed: float) -> Symbol:
     spec, given = sheet.spec, declare_speed(sheet, gearing)
     is_free = spec.group.has_curves and spec.group.balancing is None
     if spec.model.initial and spec.group.has_curves:
@@ -75,7 +86,7 @@ def _turns(turns: Fraction) -> Phrase:
 def _period(sheet: Sheet, gearing: Gearing, is_steady: bool) -> Symbol | None:
     train, machines = gearing.train, sheet.spec.machines
     if not train.periods:
-        if is_steady:
+        if is_steady and not sheet.spec.states_fluctuation:
             sheet.conclude(Text("regime.absolute"))
         return None
     families = train.families
@@ -144,7 +155,7 @@ def write(sheet: Sheet, gearing: Gearing, running: Running) -> Regime:
     spec = sheet.spec
     sheet.chapter("regime")
     sheet.heading(Text("heading.speed"))
-    speed = _speed(sheet, gearing, running.speed) if running.speed else None
+    speed = mean_speed(sheet, gearing, running.speed) if running.speed else None
     period = _period(sheet, gearing, is_balanced(running.real) or is_balanced(running.ideal))
 
     sheet.heading(Text("heading.mean_torques"))

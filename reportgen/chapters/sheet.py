@@ -3,27 +3,17 @@
 import math
 from dataclasses import dataclass, field
 
-from reportgen.chapters.blocks import Block, Check, Heading, Outcome, Paragraph, Status, Step
+from reportgen.chapters.blocks import Block, Check, Heading, Input, Outcome, Paragraph, Status, Step
 from reportgen.formula.evaluation import check_dimension, evaluate
 from reportgen.formula.tree import Expr, Symbol
 from reportgen.mechanics.stability import OperatingPoint
-from reportgen.spec.loading import Spec
 from reportgen.spec.source import KeyPath
+from reportgen.spec.spec import Spec
 from reportgen.units.kinds import Kind
 from reportgen.units.reading import Given
 from reportgen.words import Joined, Phrase, Text
 
 CHECKS = ("irregularity", "stability", "rotation", "start", "stress", "motor")
-
-
-@dataclass(frozen=True)
-class Input:
-    """A row of the data table."""
-
-    owner: KeyPath
-    meaning: Text
-    typed: Phrase
-    symbol: Symbol | None = None
 
 
 @dataclass
@@ -40,10 +30,12 @@ class Sheet:
     points: list[OperatingPoint] = field(default_factory=list)
     warnings: list[Text] = field(default_factory=list)
     verdict: list[Text] = field(default_factory=list)
+    steps: list[Step] = field(default_factory=list)
+    facts: dict[str, float] = field(default_factory=dict)
     _blocks: list[Block] = field(default_factory=list)
     _heading: Heading | None = None
 
-    def chapter(self, name: str, **gaps: Phrase) -> None:
+    def chapter(self, name: str, /, **gaps: Phrase) -> None:
         """What follows goes in this chapter. One that stays empty is not printed."""
         title = Text(f"chapter.{name}", **gaps)
         self._blocks, self._heading = self.chapters.setdefault(title, []), None
@@ -55,6 +47,8 @@ class Sheet:
     def add(self, block: Block) -> None:
         self._blocks.extend([self._heading, block] if self._heading else [block])
         self._heading = None
+        if isinstance(block, Step):
+            self.steps.append(block)
 
     def say(self, *sentences: Text) -> None:
         self.add(Paragraph(Joined(sentences, " ")))
@@ -82,7 +76,9 @@ class Sheet:
         """
         if name not in self.symbols:
             symbol = self.define(name, given.value, given.kind, meaning)
-            self.inputs.append(Input(owner, meaning, given.typed or Text("data.default"), symbol))
+            self.inputs.append(
+                Input(owner, meaning, given.typed or Text("data.default"), symbol, given)
+            )
         assert self.symbols[name].value == given.value, f"{name} has two values"
         return self.symbols[name]
 
@@ -93,8 +89,10 @@ class Sheet:
         if (row := Input(owner, meaning, typed, symbol)) not in self.inputs:
             self.inputs.append(row)
 
-    def result(self, name: str, symbol: Symbol, also: Kind | None = None) -> Symbol:
-        self.results[name] = Outcome(symbol, also)
+    def result(
+        self, name: str, symbol: Symbol, also: Kind | None = None, label: Text | None = None
+    ) -> Symbol:
+        self.results[name] = Outcome(symbol, also, label=label)
         return symbol
 
     def alias(self, symbol: Symbol, *names: str) -> None:

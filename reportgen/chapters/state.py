@@ -16,7 +16,7 @@ from reportgen.mechanics.reduction import NoBalanceError, Reduction, balance
 from reportgen.mechanics.rotor import Rotor
 from reportgen.mechanics.stability import Characteristic, OperatingPoint, adopt
 from reportgen.mechanics.train import Train
-from reportgen.spec.loading import Spec
+from reportgen.spec.spec import Spec
 from reportgen.units.kinds import RPM
 
 EXACTLY = 1e-7
@@ -86,9 +86,9 @@ def motion_refusal(spec: Spec, error: NoMotionError) -> SpecError:
 
 def needs_regime(spec: Spec) -> bool:
     """A flywheel does, unless it is only there as an inertia to be accelerated."""
-    flywheel, is_transient = spec.model.flywheel, spec.model.run_up or spec.model.acceleration
-    return flywheel is not None and bool(
-        flywheel.irregularity or flywheel.application or not is_transient
+    is_transient = spec.model.run_up or spec.model.acceleration
+    return spec.model.flywheel is not None and (
+        spec.has_target or spec.states_fluctuation or not is_transient
     )
 
 
@@ -180,6 +180,13 @@ def _from_start(
             return running
         speed = motion.mean_speed
     raise NoMotionError("unconverged")
+
+
+def stated_speed(spec: Spec, train: Train) -> float | None:
+    """For a group with no torques to balance."""
+    if spec.speed is None:
+        _require_speed(spec)
+    return given_speed(spec, train)
 
 
 def solve(spec: Spec, train: Train, inertia: float, request: Request) -> State:

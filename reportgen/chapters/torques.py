@@ -2,17 +2,19 @@
 
 import numpy as np
 
-from reportgen.chapters import induction, linear
+from reportgen.chapters import induction, linear, works
 from reportgen.chapters.gearing import Gearing
 from reportgen.chapters.sheet import Sheet
 from reportgen.formula.parser import THETA, N
-from reportgen.formula.tree import ONE, ZERO, Constant, Expr, Integral, Symbol, replaced
+from reportgen.formula.tree import ONE, ZERO, Constant, Expr, Integral, Symbol, replaced, total
 from reportgen.mechanics.group import Balancing
 from reportgen.mechanics.numerics import TURN
 from reportgen.spec.cranks import ReadCrank
 from reportgen.spec.curves import ReadCurve, fan_law
 from reportgen.spec.machines import MachineEntry
 from reportgen.spec.profiles import ReadProfile, UserFormula
+from reportgen.spec.schema.actions import WorkRatio
+from reportgen.spec.works import ReadAreas, ReadStrokes
 from reportgen.units import kinds
 from reportgen.units.reading import Given
 from reportgen.words import Amount, Joined, Phrase, Reference, Text
@@ -30,14 +32,20 @@ def declare(sheet: Sheet, entry: MachineEntry) -> dict[str, Symbol]:
     model, read = entry.model, entry.read
     wanted: dict[str, tuple[str, Given | None]] = {}
     if isinstance(entry.machine.action, Balancing):
-        sheet.note(entry.path, Text("given.torque"), Text("data.balancing"))
+        if sheet.spec.has_torques and read is None:
+            sheet.note(entry.path, Text("given.torque"), Text("data.balancing"))
     elif model is None:
         shaft = sheet.spec.shafts[entry.machine.shaft]
         assert shaft.model.friction
         friction = Text("given.friction")
         return {"torque": sheet.given(shaft.path, f"M_{entry.tag}", shaft.model.friction, friction)}
-    elif isinstance(read, ReadProfile | ReadCrank):
-        if shape := read.model if isinstance(read, ReadProfile) else read.scaled_by:
+    elif isinstance(read, ReadAreas):
+        wanted["power"], wanted["torque"] = (
+            ("P_{}", read.model.mean_power),
+            ("M_{}", read.model.mean_torque),
+        )
+    elif isinstance(read, ReadProfile | ReadStrokes | ReadCrank):
+        if shape := read.scaled_by if isinstance(read, ReadCrank) else read.model:
             wanted["arm"] = "l_{}", shape.arm
             wanted["mean_power"] = "P_{}", shape.mean_power
             wanted["mean_torque"] = "M_{}0", shape.mean_torque
@@ -63,10 +71,9 @@ def declare(sheet: Sheet, entry: MachineEntry) -> dict[str, Symbol]:
 def period_of(sheet: Sheet, entry: MachineEntry) -> Symbol:
     """A machine's period, as stated or as its data implies."""
     stated, turns = None, entry.machine.period
-    if isinstance(entry.read, ReadProfile):
+    if isinstance(entry.read, ReadProfile | ReadStrokes):
         stated, turns = entry.read.model.period, entry.read.profile.turns
-    assert turns
-    period = float(turns) * TURN
+    period = float(turns or 1) * TURN
     name, meaning = f"Θ_{entry.tag}", Text("given.period")
     if stated:
         return sheet.given(entry.path, name, Given(stated.typed, period, kinds.ANGLE), meaning)
@@ -112,6 +119,28 @@ def _of_work(
     return scale * work / period
 
 
+def _of_strokes(
+    sheet: Sheet, gearing: Gearing, entry: MachineEntry, read: ReadStrokes, given: dict[str, Symbol]
+) -> Expr:
+    period = period_of(sheet, entry)
+    if isinstance(read.model.strokes, WorkRatio):
+        mean = given.get("mean_torque") or given["mean_power"] / gearing.speed(entry.machine.shaft)
+        return works.from_ratio(sheet, entry, read.model.strokes, mean, period) / period
+    strokes = works.stroke_works(sheet, entry, read)
+    about = Text("step.stroke_sum", machine=entry.name)
+    formula = _of_work(
+        sheet,
+        gearing,
+        entry,
+        sheet.step(f"W_{entry.tag}", kinds.ENERGY, total(strokes), about),
+        given,
+    )
+    for n, work in enumerate(strokes, 1):
+        if work.value:
+            works.triangle(sheet, entry, n, sheet.symbols.get(f"c_{entry.tag}", ONE) * work)
+    return formula
+
+
 def _of_curve(
     sheet: Sheet, speed: Symbol, entry: MachineEntry, read: ReadCurve, given: dict[str, Symbol]
 ) -> tuple[str, Expr]:
@@ -145,6 +174,11 @@ def mean_torque(sheet: Sheet, gearing: Gearing, entry: MachineEntry) -> Symbol:
     if isinstance(read, ReadProfile):
         work = _work(sheet, entry, read, given.get("arm"))
         how, formula = "profile", _of_work(sheet, gearing, entry, work, given)
+    elif isinstance(read, ReadStrokes):
+        how, formula = "profile", _of_strokes(sheet, gearing, entry, read, given)
+    elif entry.model and entry.model.press:
+        work = works.press_work(sheet, gearing, entry, entry.model.press)
+        how, formula = "profile", work / period_of(sheet, entry)
     elif isinstance(read, ReadCrank) and entry.machine.turns:
         how, formula = (
             "profile",

@@ -8,19 +8,9 @@ from pathlib import Path
 
 import click
 
-from reportgen.cli import messages, starter
+from reportgen.cli import homework, messages, options, starter
 from reportgen.cli.messages import Exit
 from reportgen.version import __version__
-
-_FORMATS = ("html", "pdf", "json")
-_SPEC = click.Path(path_type=Path, readable=False)
-_FOLDER = click.Path(path_type=Path, file_okay=False)
-_language = click.option(
-    "--lang",
-    "language",
-    type=click.Choice(["en", "it"]),
-    help="Language of the output, in place of the spec's. It never changes how numbers are read.",
-)
 
 
 @click.group(
@@ -28,7 +18,7 @@ _language = click.option(
     epilog="""\b
 Exit codes:
   0  done
-  1  done and written, but a check fails
+  1  done and written, but a check fails, an answer is wrong or a verification differs
   2  the input is refused; nothing is written
   3  this machine lacks something: a library, disk space""",
 )
@@ -48,13 +38,6 @@ def main() -> None:
             stream.reconfigure(errors="replace")
 
 
-def _formats(_context: click.Context, _option: click.Parameter, typed: str) -> list[str]:
-    formats = [name.strip().lower() for name in typed.split(",")]
-    if not set(formats) <= set(_FORMATS):
-        raise click.BadParameter(f"choose from {', '.join(_FORMATS)}, with commas between.")
-    return formats
-
-
 def _build(spec: Path, directory: Path, formats: list[str], language: str | None) -> Exit:
     from reportgen import api
 
@@ -64,30 +47,15 @@ def _build(spec: Path, directory: Path, formats: list[str], language: str | None
     click.echo(f"{spec}: {result.verdict(language)}")
     for path in written.values():
         click.echo(f"  {path}")
-    return Exit.DONE if result.passes else Exit.CHECK_FAILED
+    is_right = result.marking is None or result.marking.passes
+    return Exit.DONE if result.passes and is_right else Exit.CHECK_FAILED
 
 
 @main.command()
-@click.argument("specs", nargs=-1, required=True, type=_SPEC, metavar="SPEC...")
-@click.option(
-    "-o",
-    "--output",
-    "directory",
-    type=_FOLDER,
-    default="output",
-    show_default=True,
-    help="Folder to write to.",
-)
-@click.option(
-    "--format",
-    "formats",
-    default=",".join(_FORMATS),
-    show_default=True,
-    callback=_formats,
-    metavar="LIST",
-    help="Which files to write.",
-)
-@_language
+@click.argument("specs", nargs=-1, required=True, type=options.FILE, metavar="SPEC...")
+@options.output
+@options.formats("html", "pdf", "json")
+@options.language
 def build(
     specs: tuple[Path, ...], directory: Path, formats: list[str], language: str | None
 ) -> None:
@@ -107,9 +75,9 @@ def build(
 
 
 @main.command()
-@click.argument("spec", type=_SPEC)
-@click.option("--json", "as_json", is_flag=True, help="Print JSON in SI units, not a table.")
-@_language
+@click.argument("spec", type=options.FILE)
+@options.as_json
+@options.language
 def calc(spec: Path, as_json: bool, language: str | None) -> None:
     """Print the results of SPEC, and write nothing."""
 
@@ -126,7 +94,9 @@ def calc(spec: Path, as_json: bool, language: str | None) -> None:
 
 @main.command()
 @click.argument("sample", default=starter.DEFAULT)
-@click.option("-o", "--output", "directory", type=_FOLDER, default=".", help="Folder to write to.")
+@click.option(
+    "-o", "--output", "directory", type=options.FOLDER, default=".", help="Folder to write to."
+)
 @click.option("--list", "only_list", is_flag=True, help="List the samples, and write nothing.")
 def new(sample: str, directory: Path, only_list: bool) -> None:
     """Write a commented starter spec, SAMPLE.yaml, to edit.
@@ -136,7 +106,7 @@ def new(sample: str, directory: Path, only_list: bool) -> None:
     samples = starter.samples()
     if only_list:
         for name, path in samples.items():
-            click.echo(f"{name:<22}{starter.title(path)}")
+            click.echo(f"{name:<24}{starter.title(path)}")
         return
     chosen = samples.get(sample.removesuffix(".yaml"))
     if chosen is None:
@@ -156,3 +126,7 @@ def schema() -> None:
     from reportgen.spec.schema.top import json_schema
 
     click.echo(json.dumps(json_schema(), indent=2))
+
+
+for command in (homework.check, homework.exercises):
+    main.add_command(command)

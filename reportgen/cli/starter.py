@@ -21,7 +21,9 @@ def title(sample: Path) -> str:
 
 def copy(sample: Path, directory: Path) -> list[Path]:
     """Overwrites nothing; a table that is already there, unchanged, is no obstacle."""
-    tables = dict.fromkeys(re.findall(r"file: ([\w.]+)", sample.read_text("utf-8")))
+    tables = dict.fromkeys(
+        re.findall(r"(?:file:|logo:|--answers) ([\w.]+)", sample.read_text("utf-8"))
+    )
     contents = {directory / name: (SAMPLES / name).read_bytes() for name in (sample.name, *tables)}
     taken = [
         path

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.formula.tree import (
+    ZERO,
     Call,
     Constant,
     Expr,
@@ -48,6 +49,8 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "max": lambda *values: reduce(np.maximum, values),
 }
 _MOST_DIGITS = 12
+# What is left of equal terms is float noise, and would print as 3.553 × 10⁻¹⁵.
+_NOISE = 1e-13
 
 
 def _value(expr: Expr, values: Mapping[str, float | Array]) -> Any:
@@ -59,8 +62,7 @@ def _value(expr: Expr, values: Mapping[str, float | Array]) -> Any:
             return np.asarray(values.get(name, value), dtype=float)
         case Sum(terms):
             result = sum(sign * part for (sign, _), part in zip(terms, parts, strict=True))
-            # What is left of equal terms is float noise, and would print as 3.553 × 10⁻¹⁵.
-            return np.where(abs(result) < 1e-13 * sum(map(abs, parts)), 0.0, result)
+            return np.where(abs(result) < _NOISE * sum(map(abs, parts)), 0.0, result)
         case Product():
             return math.prod(parts)
         case Quotient():
@@ -72,10 +74,33 @@ def _value(expr: Expr, values: Mapping[str, float | Array]) -> Any:
     raise TypeError(f"{type(expr).__name__} is notation only")
 
 
-def evaluate(expr: Expr, values: Mapping[str, float] | None = None) -> float:
-    """The SI value, with `values` in place of the symbols that they name."""
+def _number(expr: Expr, values: Mapping[str, float]) -> float:
+    """As `_value`, without numpy's cost for each node: marking and sweeps redo many steps."""
+    if isinstance(expr, Symbol):
+        return values.get(expr.name, expr.value)
+    if isinstance(expr, Constant):
+        return expr.value
+    if isinstance(expr, Sum):
+        terms = [sign * _number(term, values) for sign, term in expr.terms]
+        return 0.0 if abs(sum(terms)) < _NOISE * sum(map(abs, terms)) else sum(terms)
+    parts = [_number(child, values) for child in children(expr)]
+    if isinstance(expr, Product):
+        return math.prod(parts)
+    if isinstance(expr, Quotient):
+        return parts[0] / parts[1]
+    if isinstance(expr, Power):
+        return math.pow(*parts)
+    assert isinstance(expr, Call), f"{type(expr).__name__} is notation only"
     with np.errstate(all="ignore"):
-        return float(_value(expr, values or {}))
+        return float(FUNCTIONS[expr.function](*parts))
+
+
+def evaluate(expr: Expr, values: Mapping[str, float] | None = None) -> float:
+    """The SI value, with `values` in place of the symbols that they name; NaN if it has none."""
+    try:
+        return float(_number(expr, values or {}))
+    except (ArithmeticError, ValueError):
+        return math.nan
 
 
 def tabulate(expr: Expr, variable: Symbol, at: Array) -> Array:
@@ -84,35 +109,35 @@ def tabulate(expr: Expr, variable: Symbol, at: Array) -> Array:
         return np.full(at.shape, _value(expr, {variable.name: at}), dtype=float)
 
 
-def _dimension(expr: Expr) -> Array | None:
+_Dimension: TypeAlias = tuple[float, ...]
+_PLAIN = (0.0, 0.0, 0.0)
+
+
+def _dimension(expr: Expr) -> _Dimension | None:
     """Powers of mass, length and time; None for a bare zero, which suits any dimension."""
-    if isinstance(expr, Constant) and expr.value == 0:
-        return None
-    if isinstance(expr, Constant | Symbol):
-        return np.array(expr.kind.dimension[:3], dtype=float)
+    if isinstance(expr, Symbol | Constant):
+        return None if expr == ZERO else expr.kind.dimension[:3]
     found = [_dimension(child) for child in children(expr)]
-    known = [part for part in found if part is not None]
-    parts = [np.zeros(3) if part is None else part for part in found]
+    known, parts = {part for part in found if part}, [part or _PLAIN for part in found]
     match expr:
         case Product():
-            return np.asarray(np.sum(parts, axis=0))
+            return tuple(map(sum, zip(*parts, strict=True)))
         case Quotient():
-            return parts[0] - parts[1]
-        case Power(_, exponent) if not parts[1].any():
-            return parts[0] * evaluate(exponent) if parts[0].any() else parts[0]
+            return tuple(above - below for above, below in zip(*parts, strict=True))
+        case Power(_, exponent) if parts[1] == _PLAIN:
+            return tuple(power and power * evaluate(exponent) for power in parts[0])
         case Call("sqrt"):
-            return parts[0] / 2
-        case Sum() | Call("min" | "max" | "abs") if all((p == known[0]).all() for p in known):
-            return known[0] if known else None
-        case Call() if not np.any(parts):
-            return parts[0]
+            return tuple(power / 2 for power in parts[0])
+        case Sum() | Call("min" | "max" | "abs") if len(known) <= 1:
+            return next(iter(known), None)
+        case Call() if known <= {_PLAIN}:
+            return _PLAIN
     raise TypeError(f"mixed dimensions in {expr}")
 
 
 def check_dimension(expr: Expr, kind: Kind) -> None:
     """Raise TypeError unless the tree gives this kind's dimension: a fault in a chapter."""
-    dimension = _dimension(expr)
-    if dimension is not None and tuple(dimension) != kind.dimension[:3]:
+    if _dimension(expr) not in (None, kind.dimension[:3]):
         raise TypeError(f"{expr} is not {kind.described}")
 
 

@@ -55,7 +55,7 @@ class Symbol(Expr):
     """A named quantity in SI. Without a value it is a variable, or a function of one.
 
     In a name, `_` starts the subscript, a leading `~` draws the bar of a mean, and `*` and `′`
-    are raised: `~M*_A`.
+    are raised: `~M*_A`. What follows an `@` is not printed: it tells namesakes apart.
     """
 
     name: str
@@ -166,3 +166,7 @@ def replaced(expr: Expr, old: Symbol, new: Expr) -> Expr:
         case Quotient() | Power():
             return type(expr)(*parts)
     return expr
+
+
+def printed_name(name: str) -> str:
+    return name.partition("@")[0]

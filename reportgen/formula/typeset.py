@@ -20,6 +20,7 @@ from reportgen.formula.tree import (
     Sum,
     Symbol,
     children,
+    printed_name,
 )
 from reportgen.units.kinds import NUMBER
 
@@ -42,7 +43,7 @@ class _Box:
 
 def symbol_html(name: str) -> str:
     """Single letters in italics; Δ, a differential's d and subscripts upright."""
-    head, _, subscript = escape(name).partition("_")
+    head, _, subscript = escape(printed_name(name)).partition("_")
     letters, marks = head.strip("~*′"), re.sub("[^*′]", "", head)
     html = re.sub(r"(?!d[^\W\d])[^\W\dΔΘΣ²]", r"<i>\g<0></i>", letters)
     if head.startswith("~"):

@@ -68,6 +68,13 @@ class Cycle:
         return self.net.edges[at], np.where(np.abs(work[at]) < unseen, 0.0, work[at])
 
     @property
+    def loops(self) -> Array:
+        """The work of each; one that the period's end cuts in two counts once."""
+        loops = np.diff(self.crossings[1])
+        is_cut = len(loops) > 2 and loops[0] * loops[-1] > 0
+        return np.append(loops[1:-1], loops[0] + loops[-1]) if is_cut else loops
+
+    @property
     def tips(self) -> tuple[int, int]:
         """The first crossings at which the running work is least, and greatest."""
         work, same = self.crossings[1], 1e-9 * self.fluctuation

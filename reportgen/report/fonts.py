@@ -1,15 +1,16 @@
-"""The report's fonts, cut down to the characters that it uses."""
+"""The report's fonts, cut down to the characters that it uses.
+
+Cutting takes longer than the rest of a report, so the usual characters come ready cut.
+`python -m reportgen.report.fonts` writes those files again.
+"""
 
 import base64
 import importlib.util
 import io
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
-
-from fontTools import subset
-from fontTools.ttLib import TTFont
 
 from reportgen.resources import TEMPLATES
 
@@ -21,6 +22,10 @@ SANS = TEMPLATES / "fonts" / "SourceSansPro-Regular.ttf"
 SANS_BOLD = TEMPLATES / "fonts" / "SourceSansPro-Semibold.ttf"
 FALLBACK = _SHIPPED_WITH_MATPLOTLIB / "DejaVuSans.ttf"
 
+USUAL = frozenset(map(chr, (*range(32, 127), *range(160, 256)))) | frozenset(
+    "αβγδεηθλμνξπρστφψωΔΘΣΩ‐–—‘’“”•…′−∫≤≥≈→€"
+)
+
 
 @dataclass(frozen=True)
 class Face:
@@ -28,6 +33,12 @@ class Face:
     weight: int
     style: str
     path: Path
+
+    @property
+    def ready_cut(self) -> Path:
+        return (
+            TEMPLATES / "fonts" / f"{self.family.replace(' ', '')}-{self.weight}-{self.style}.ttf"
+        )
 
 
 _FACES = (
@@ -37,34 +48,52 @@ _FACES = (
     Face("Report Serif", 400, "italic", _SHIPPED_WITH_MATPLOTLIB / "STIXGeneralItalic.ttf"),
     Face("Report Serif", 700, "normal", _SHIPPED_WITH_MATPLOTLIB / "STIXGeneralBol.ttf"),
 )
-# Page numbers, bullets, hyphens and capitals come from the stylesheet, not from the text.
-_ALWAYS = frozenset(map(chr, range(32, 127))) | frozenset("\u00a0•‐…ÀÈÉÌÒÙ")
+_WIDER = Face("Report Fallback", 400, "normal", FALLBACK)
+
+
+@cache
+def covered(path: Path) -> frozenset[str]:
+    from fontTools.ttLib import TTFont
+
+    with TTFont(path, lazy=True) as font:
+        return frozenset(map(chr, font.getBestCmap()))
 
 
 @lru_cache(maxsize=32)
-def _cut(path: Path, characters: frozenset[str]) -> tuple[str, frozenset[str]]:
-    """The subset in base64, and the characters that the font lacks."""
-    font = TTFont(path, recalcTimestamp=False, recalcBBoxes=False)
-    covered = font.getBestCmap()
+def _cut(face: Face, characters: frozenset[str]) -> bytes:
+    from fontTools import subset
+    from fontTools.ttLib import TTFont
+
+    font = TTFont(face.path, recalcTimestamp=False, recalcBBoxes=False)
     options = subset.Options(hinting=False, layout_features=["kern"], notdef_outline=True)
     options.drop_tables += ["FFTM", "GSUB", "MATH", "BASE"]
     cutter = subset.Subsetter(options)
     cutter.populate(text="".join(characters))
     cutter.subset(font)
+    # The licences reserve the original names for the unchanged fonts.
+    for record in font["name"].names:
+        if record.nameID in (1, 3, 4, 6):
+            record.string = face.family if record.nameID == 1 else face.ready_cut.stem
     buffer = io.BytesIO()
     font.save(buffer)
-    missing = frozenset(c for c in characters if ord(c) not in covered)
-    return base64.b64encode(buffer.getvalue()).decode(), missing
+    return buffer.getvalue()
 
 
 def embedded(text: str) -> Iterator[tuple[Face, str]]:
-    """Each face with its data; a wider fallback comes along only for characters that need it."""
-    characters = frozenset(text) - frozenset("\n\t") | _ALWAYS
-    lacking = characters
+    """Each face in base64; a wider fallback comes along only for characters that need it."""
+    rare = frozenset(text) - USUAL - frozenset("\n\t")
     for face in _FACES:
-        data, missing = _cut(face.path, characters)
-        if (face.weight, face.style) == (400, "normal"):
-            lacking &= missing
-        yield face, data
-    if lacking:
-        yield Face("Report Fallback", 400, "normal", FALLBACK), _cut(FALLBACK, lacking)[0]
+        is_needed = rare and rare & covered(face.path)
+        yield (
+            face,
+            base64.b64encode(
+                _cut(face, USUAL | rare) if is_needed else face.ready_cut.read_bytes()
+            ).decode(),
+        )
+    if rare and (lacking := rare - covered(SANS) - covered(_FACES[2].path)):
+        yield _WIDER, base64.b64encode(_cut(_WIDER, lacking)).decode()
+
+
+if __name__ == "__main__":
+    for each in _FACES:
+        each.ready_cut.write_bytes(_cut(each, USUAL))

@@ -2,7 +2,7 @@
 
 import base64
 import re
-from collections import Counter
+from collections.abc import Container, Mapping, Sequence
 from functools import cache
 from html import unescape
 from typing import Any
@@ -10,13 +10,13 @@ from typing import Any
 import jinja2
 from markupsafe import Markup
 
-from reportgen.chapters.blocks import Calculation, Figure, Heading, Step, Table
+from reportgen.chapters.blocks import Calculation, Handout, Heading, Step, numbered
 from reportgen.chapters.drawings import Drawing, Plot, Sketch
-from reportgen.report import summary
+from reportgen.report import fonts, summary
 from reportgen.report.language import Wording
 from reportgen.report.markup import HtmlWording, anchor
 from reportgen.resources import TEMPLATES
-from reportgen.spec.loading import Spec
+from reportgen.spec.spec import Spec
 from reportgen.version import __version__
 from reportgen.words import Text
 
@@ -40,18 +40,6 @@ def _environment() -> jinja2.Environment:
     return environment
 
 
-def _numbers(calculation: Calculation) -> dict[str, str]:
-    counts: Counter[type] = Counter()
-    numbers = {}
-    for block in (block for chapter in calculation.chapters for block in chapter.blocks):
-        counts[type(block)] += 1
-        if isinstance(block, Step):
-            numbers[block.symbol.name] = f"({counts[Step]})"
-        elif isinstance(block, Table | Figure):
-            numbers[block.label] = str(counts[type(block)])
-    return numbers
-
-
 def _picture(drawing: Drawing, language: str) -> str:
     from reportgen.report import canvas, plots, schematic, sketch
 
@@ -66,35 +54,62 @@ def _picture(drawing: Drawing, language: str) -> str:
         return "data:image/svg+xml;base64," + base64.b64encode(canvas.as_svg(figure)).decode()
 
 
-def _page_context(spec: Spec, calculation: Calculation, language: str) -> dict[str, Any]:
-    html = HtmlWording(language, _numbers(calculation))
-    plain = Wording(language, html.numbers)
+def _tools(language: str, numbers: Mapping[str, str], links: Container[str]) -> dict[str, Any]:
+    """What every template may call."""
+    html, plain = HtmlWording(language, numbers, links), Wording(language, numbers)
     return {
         "language": language,
         "version": __version__,
-        "title": spec.model.title or plain(Text("page.untitled")),
-        "document": spec.model.document,
-        "source": spec.source.path.name if spec.source.path else "",
-        "reference_shaft": spec.shafts[spec.reference].mention,
-        "calculation": calculation,
-        "verdict": Markup(html.sentence(calculation.verdict)),
-        "key_results": summary.key_rows(calculation),
-        "numbers": html.numbers,
+        "numbers": numbers,
         "say": lambda phrase: Markup(html(phrase)),
+        "sentence": lambda clauses: Markup(html.sentence(clauses)),
         "plain": plain,
         "t": lambda key, **gaps: Markup(html(Text(key, **gaps))),
         "word": plain.word,
         "sides": lambda step: [Markup(side) for side in html.sides(step)],
         "picture": lambda drawing: _picture(drawing, language),
-        "is_divided": lambda chapter: sum(isinstance(b, Heading) for b in chapter.blocks) > 1,
     }
 
 
-def render_html(spec: Spec, calculation: Calculation, language: str) -> str:
-    from reportgen.report import fonts
+def _page(body: str, context: dict[str, Any]) -> str:
+    faces = fonts.embedded(unescape(body))
+    return (
+        _environment()
+        .get_template("report.html.j2")
+        .render(context, body=Markup(body), faces=faces)
+    )
 
-    context = _page_context(spec, calculation, language)
-    body = _environment().get_template("body.html.j2").render(context)
-    faces = fonts.embedded(unescape(body) + context["word"]("page.of"))
-    page = _environment().get_template("report.html.j2")
-    return page.render(context, body=Markup(body), faces=faces)
+
+def render_html(spec: Spec, calculation: Calculation, language: str) -> str:
+    numbers = calculation.numbers
+    context = _tools(language, numbers, numbers) | {
+        "title": spec.model.title or Wording(language)(Text("page.untitled")),
+        "is_report": True,
+        "document": spec.model.document,
+        "source": spec.source.path.name if spec.source.path else "",
+        "results_title": summary.results_title(spec),
+        "calculation": calculation,
+        "given": [row.symbol for row in calculation.inputs],
+        "key_results": summary.key_rows(calculation),
+        "is_divided": lambda chapter: sum(isinstance(b, Heading) for b in chapter.blocks) > 1,
+    }
+    return _page(_environment().get_template("body.html.j2").render(context), context)
+
+
+def render_handouts(handouts: Sequence[Handout], language: str) -> str:
+    """Each starts a page, and numbers its own tables and figures."""
+    bodies = []
+    for handout in handouts:
+        own = numbered(block for block in handout.blocks if not isinstance(block, Step))
+        quoted = {block.symbol.name for block in handout.blocks if isinstance(block, Step)}
+        context = _tools(language, {**handout.step_numbers, **own}, quoted)
+        bodies.append(
+            _environment()
+            .get_template("handout.html.j2")
+            .render(context, handout=handout, is_alone=len(handouts) == 1)
+        )
+    title = Wording(language)(handouts[0].title)
+    return _page(
+        f'<main>{"".join(bodies)}<div id="end"></div></main>',
+        context | {"title": title, "is_report": False},
+    )

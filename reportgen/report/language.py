@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from reportgen.formula.tree import Expr, Symbol
+from reportgen.formula.tree import Expr, Symbol, printed_name
 from reportgen.units import kinds
 from reportgen.units.kinds import Kind
 from reportgen.units.rounding import digits_and_exponent
@@ -53,7 +53,7 @@ class Wording:
         return text
 
     def symbol(self, name: str) -> str:
-        return name.lstrip("~")
+        return printed_name(name).lstrip("~")
 
     def formula(self, expr: Expr) -> str:
         assert isinstance(expr, Symbol), "only HTML can hold a whole formula"

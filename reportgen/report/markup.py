@@ -1,6 +1,8 @@
 """Phrases and steps as HTML. A user's text is escaped here and nowhere else."""
 
 import re
+from collections.abc import Container
+from dataclasses import dataclass
 from html import escape
 
 from reportgen.chapters.blocks import Step
@@ -19,7 +21,11 @@ def anchor(target: str) -> str:
     return "at-" + re.sub("[^A-Za-z0-9_]", lambda match: f"-{ord(match[0]):x}-", target)
 
 
+@dataclass(frozen=True)
 class HtmlWording(Wording):
+    links: Container[str] = ()
+    """The steps, tables and figures that are on the page, to be linked to."""
+
     def literal(self, text: str) -> str:
         return escape(text)
 
@@ -32,7 +38,8 @@ class HtmlWording(Wording):
         return f'<span class="math">{Typesetter(self._constant).html(expr)}</span>'
 
     def reference(self, target: str) -> str:
-        return f'<a href="#{anchor(target)}">{self.numbers[target]}</a>'
+        number = self.numbers[target]
+        return f'<a href="#{anchor(target)}">{number}</a>' if target in self.links else number
 
     def power_of_ten(self, digits: str, exponent: str) -> str:
         return f"{digits}\u00a0×\u00a010<sup>{exponent}</sup>"
@@ -42,7 +49,7 @@ class HtmlWording(Wording):
 
     def unit(self, kind: Kind) -> str:
         unit = super().unit(kind).replace("²", "<sup>2</sup>").replace("³", "<sup>3</sup>")
-        return f'<span class="whole">{unit}</span>' if "/" in unit else unit
+        return f'<span class="whole">{unit}</span>' if "/" in kind.label else unit
 
     def _constant(self, constant: Constant) -> str:
         if constant.name:

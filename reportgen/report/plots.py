@@ -126,7 +126,11 @@ def _scale(axes: Axes, side: str, scale: Scale, say: Wording) -> None:
     axis = axes.xaxis if side == "x" else axes.yaxis
     unit = say(scale.kind)
     axis.set_label_text(f"{say(scale.label)} [{unit}]" if unit else say(scale.label))
-    axis.set_major_locator(MaxNLocator(8 if side == "x" else 6, steps=[1, 2, 2.5, 5, 10]))
+    axis.set_major_locator(
+        MaxNLocator(
+            8 if side == "x" else 6, steps=[1, 2, 2.5, 5, 10], integer=scale.kind is kinds.COUNT
+        )
+    )
     axis.set_major_formatter(FuncFormatter(lambda value, _: say.number(round(value, 12), 9)))
     if scale.limits:
         low, high = (limit / scale.kind.scale for limit in scale.limits)

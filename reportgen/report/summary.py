@@ -7,7 +7,7 @@ from typing import Any
 from reportgen.chapters.blocks import Calculation
 from reportgen.formula.tree import Symbol
 from reportgen.report.language import Wording, says_more
-from reportgen.spec.loading import Spec
+from reportgen.spec.spec import Spec
 from reportgen.units import kinds
 from reportgen.version import FORMAT, __version__
 from reportgen.words import Amount, Phrase, Text
@@ -40,11 +40,21 @@ class Row:
     also: Phrase
 
 
+def label_of(calculation: Calculation, name: str) -> Text:
+    return calculation.results[name].label or Text(f"result.{name}")
+
+
 def rows(calculation: Calculation) -> Iterator[Row]:
     for name, outcome in calculation.results.items():
         symbol, also = outcome.symbol, outcome.also
         other: Phrase = Amount(symbol.value, also) if also and says_more(also, symbol.value) else ""
-        yield Row(name, Text(f"result.{name}"), symbol, Amount(symbol.value, symbol.kind), other)
+        yield Row(
+            name,
+            label_of(calculation, name),
+            symbol,
+            Amount(symbol.value, symbol.kind),
+            other,
+        )
 
 
 def key_rows(calculation: Calculation) -> list[Row]:
@@ -54,7 +64,15 @@ def key_rows(calculation: Calculation) -> list[Row]:
     for name in _KEY_RESULTS:
         if name in by_name and (name, by_name[name].symbol.value) not in _SAYS_NOTHING:
             by_symbol.setdefault(by_name[name].symbol.name, by_name[name])
+    for row in by_name.values():
+        if calculation.results[row.name].label:
+            by_symbol.setdefault(row.symbol.name, row)
     return list(by_symbol.values())
+
+
+def results_title(spec: Spec) -> Text:
+    shaft = spec.shafts[spec.reference].mention
+    return Text("page.results_at", shaft=shaft) if len(spec.shafts) > 1 else Text("page.results")
 
 
 def as_json(spec: Spec, calculation: Calculation, language: str) -> dict[str, Any]:
@@ -78,7 +96,7 @@ def as_json(spec: Spec, calculation: Calculation, language: str) -> dict[str, An
     }
 
 
-def _aligned(table: list[tuple[str, ...]], right: int | None = None) -> Iterator[str]:
+def aligned(table: list[tuple[str, ...]], right: int | None = None) -> Iterator[str]:
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
     for row in table:
         cells = (
@@ -114,11 +132,10 @@ def as_text(spec: Spec, calculation: Calculation, language: str) -> str:
         )
         for point in calculation.operating_points
     ]
-    shaft = spec.shafts[spec.reference].mention
     sections = [
-        (Text("page.results_at", shaft=shaft), list(_aligned(results, right=1))),
-        (Text("heading.points"), list(_aligned(points))),
-        (Text("page.checks"), list(_aligned(checks))),
+        (results_title(spec), list(aligned(results, right=1))),
+        (Text("heading.points"), list(aligned(points))),
+        (Text("page.checks"), list(aligned(checks))),
     ]
     parts = [spec.model.title, say.sentence(calculation.verdict)]
     parts += ["\n".join([say(title), *lines]) for title, lines in sections if lines]

@@ -120,6 +120,8 @@ def read_crank(
     for key, kind in _APPLIED.items():
         given: Given | ProfileModel | None = getattr(model, key)
         if isinstance(given, ProfileModel):
+            if given.strokes or given.areas:
+                raise FaultError((key,), "'strokes' and 'areas' describe a 'torque', not a crank.")
             if given.arm:
                 raise FaultError((key, "arm"), "the crank is the arm here. Remove 'arm'.")
             with FaultError.under(key):

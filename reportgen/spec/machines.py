@@ -10,14 +10,16 @@ from reportgen.spec.context import Context, FaultError
 from reportgen.spec.cranks import ReadCrank, read_crank
 from reportgen.spec.curves import ReadCurve, read_curve
 from reportgen.spec.linear import pull
+from reportgen.spec.presses import press_torque
 from reportgen.spec.profiles import ReadProfile, read_profile, scaled_action
 from reportgen.spec.schema.actions import ProfileModel
 from reportgen.spec.schema.group import MachineModel
 from reportgen.spec.source import KeyPath
+from reportgen.spec.works import ReadAreas, ReadStrokes, read_areas, read_strokes
 from reportgen.units import kinds
 from reportgen.words import Phrase
 
-Read = ReadProfile | ReadCurve | ReadCrank | None
+Read = ReadProfile | ReadCurve | ReadCrank | ReadStrokes | ReadAreas | None
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,24 @@ def letter(index: int) -> str:
 def _action(
     model: MachineModel, role: Role, name: Phrase, path: KeyPath, context: Context
 ) -> tuple[Action, Read]:
+    if isinstance(model.torque, ProfileModel) and model.torque.strokes:
+        with FaultError.under("torque"):
+            strokes = read_strokes(model.torque, (*path, "torque"), context)
+            return scaled_action(strokes.profile, model.torque), strokes
+    if isinstance(model.torque, ProfileModel) and model.torque.areas:
+        with FaultError.under("torque"):
+            if model.phases:
+                raise FaultError(
+                    (), "areas have no angles, so 'phases' cannot add them. Remove it."
+                )
+            areas = read_areas(model.torque, (*path, "torque"), context)
+        power, torque = model.torque.mean_power, model.torque.mean_torque
+        return Powered(power.value) if power else Fixed(
+            torque.value
+        ) if torque else Balancing(), areas
+    if model.press:
+        with FaultError.under("press"):
+            return Fixed(press_torque(model.press, context.speed)), None
     if isinstance(model.torque, ProfileModel):
         kind, arm = kinds.FORCE if model.torque.arm else kinds.TORQUE, model.torque.arm
         with FaultError.under("torque"):

@@ -26,7 +26,7 @@ def _message(error: ErrorDetails, path: KeyPath) -> tuple[KeyPath, str]:
                 f"'{error['input']}' is not allowed. {choices(str(error['input']), options)}",
             )
         case "missing" if isinstance(path[-1], int):
-            return path[:-1], _PAIR
+            return path[:-1], _PAIR if path[-1] < 2 else "expected three values, as in [a, b, c]."
         case "missing":
             return path[:-1], f"add '{path[-1]}'."
         case "too_long":
@@ -34,16 +34,30 @@ def _message(error: ErrorDetails, path: KeyPath) -> tuple[KeyPath, str]:
             return path, _PAIR if most == 2 else f"over the limit of {most} entries."
         case "too_short":
             return path, f"needs at least {details['min_length']} entries."
-        case "model_type" | "dict_type":
+        case "model_type" | "dict_type" | "model_attributes_type":
             return path, _SECTION
         case "list_type" | "tuple_type":
             return path, _LIST
+        case "union_tag_invalid" if details["discriminator"] == "'kind'":
+            options = re.findall("'(.*?)'", details["expected_tags"])
+            return (
+                *path,
+                "kind",
+            ), f"'{details['tag']}' is no kind. {choices(details['tag'], options)}"
+        case "union_tag_not_found":
+            return path, "add 'kind'."
         case "union_tag_invalid":
-            return path, "expected a value with its unit, or keys such as 'points:'; not a list."
+            shapes = {"<text>": "a value", "<section>": "keys and values", "<list>": "a list"}
+            expected = " or ".join(
+                shapes[tag] for tag in re.findall("<.*?>", details["expected_tags"])
+            )
+            return path, f"expected {expected} here, not {shapes[details['tag']]}."
     return path, f"{error['msg']}."
 
 
 def findings(error: ValidationError) -> Iterator[tuple[KeyPath, str]]:
     for found in error.errors():
         tags = ("<text>", "<section>", "<list>")
-        yield _message(found, tuple(part for part in found["loc"] if part not in tags))
+        path = tuple(part for part in found["loc"] if part not in tags)
+        # Below a short calculation's name, pydantic puts its kind.
+        yield _message(found, (*path[:2], *path[3:]) if path[:1] == ("calculations",) else path)

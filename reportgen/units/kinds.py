@@ -44,6 +44,10 @@ VOLUME = Kind("volume", (0, 3, 0, 0), "m^3", "m³")
 PRESSURE = Kind("pressure", (1, -1, -2, 0), "Pa", "MPa", "6 bar, 5 barg or 60 MPa", 1e6)
 ACCELERATION = Kind("acceleration", (0, 1, -2, 0), "m/s^2", "m/s²", "2 m/s^2")
 ANGULAR_ACCELERATION = Kind("angular acceleration", (0, 0, -2, 1), "rad/s^2", "rad/s²", "5 rad/s^2")
+VELOCITY = Kind("linear speed", (0, 1, -1, 0), "m/s", "m/s", "2 m/s")
+ENERGY_PER_AREA = Kind("energy per area", (1, 0, -2, 0), "J/m^2", "J/mm²", "6 J/mm^2", 1e6)
+TORQUE_SCALE = Kind("torque per length", (1, 1, -2, 0), "N*m/m", "N·m/mm", "600 N m/mm", 1e3)
+ANGLE_SCALE = Kind("angle per length", (0, -1, 0, 1), "rad/m", "rad/mm", "3 deg/mm", 1e3)
 TORQUE_SLOPE = Kind("torque per speed", (1, 2, -1, -1), "N*m*s/rad", "N·m·s/rad")
 
 # The same quantities in the units that engineers think in, printed beside the SI value.
@@ -51,11 +55,13 @@ DEGREES = replace(ANGLE, label="°", scale=math.pi / 180)
 RPM = replace(SPEED, label="rpm", scale=math.pi / 30)
 BAR = replace(PRESSURE, label="bar", scale=1e5)
 MILLIMETRES = replace(LENGTH, label="mm", scale=1e-3)
+SQUARE_MILLIMETRES = replace(AREA, label="mm²", scale=1e-6)
 PERCENT = replace(NUMBER, label="%", scale=0.01)
+COUNT = replace(NUMBER, name="count")
 AS_READ = replace(NUMBER, name="unrounded")
 ONE_IN = replace(NUMBER, name="reciprocal")
 
 TYPED = (
     *(ANGLE, SPEED, TORQUE, POWER, INERTIA, MASS, LENGTH, DENSITY, FORCE, TIME, NUMBER),
-    *(AREA, PRESSURE, ACCELERATION, ANGULAR_ACCELERATION),
+    *(AREA, PRESSURE, VELOCITY, ACCELERATION, ANGULAR_ACCELERATION),
 )

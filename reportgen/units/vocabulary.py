@@ -45,6 +45,7 @@ NAMES: dict[Kind, dict[str, float]] = {
         "turn rev revs turns revolution revolutions giri giro r U tr rot tours": _TURN,
     },
     kinds.SPEED: {"rpm": _TURN / 60, "rps": _TURN},
+    kinds.VELOCITY: {"mph": 5280 * _FOOT / 3600},
     kinds.TIME: {
         "second s sec secs seconds secondo secondi": 1.0,
         "millisecond ms": 1e-3,
@@ -53,6 +54,7 @@ NAMES: dict[Kind, dict[str, float]] = {
     },
     kinds.LENGTH: {
         "meter m metre meters metres metri": 1.0,
+        "kilometer km": 1e3,
         "decimeter dm": 0.1,
         "centimeter cm": 0.01,
         "millimeter mm": 1e-3,

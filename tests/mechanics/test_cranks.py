@@ -56,7 +56,7 @@ def test_the_worked_angle_agrees_with_the_mechanics():
             "rod_inertia: 0.02 kg m^2, force: 1 kN"
         )
     )
-    blocks = (block for chapter in result._calculation.chapters for block in chapter.blocks)
+    blocks = (block for chapter in result.calculation.chapters for block in chapter.blocks)
     steps = {block.symbol.name: block.symbol.value for block in blocks if isinstance(block, Step)}
     crank, angle = result.spec.group.machines[0].crank, np.array([steps["ψ_A"] - math.asin(0.1)])
     assert steps["J_a,A"] == pytest.approx(crank.inertia(angle)[0][0])

@@ -20,13 +20,14 @@ UNITS = pint.UnitRegistry()
 NAMES = {name: getattr(np, name) for name in ("sin", "cos", "tan", "exp", "sqrt", "abs")}
 NAMES |= {
     "asin": np.arcsin,
+    "atan": np.arctan,
     "ln": np.log,
     "max": max,
     "min": min,
     "π": math.pi,
     "Q": UNITS.Quantity,
 }
-UNIT = r"(?:rad|rpm|kg|kW|MPa|Pa|Hz|[NJms])(?:\^[23]|\*\*\([23]\))?"
+UNIT = r"(?:rad|rpm|kg|kW|MPa|Pa|Hz|mm|[NJms])(?:\^[23]|\*\*\([23]\))?"
 
 
 class Keystrokes(HTMLParser):

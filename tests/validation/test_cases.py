@@ -14,7 +14,8 @@ from helpers import CASES, stem
 def test_case(case, run):
     lines = re.findall(r"^# expect (.+?) [=~] (.+)$", case.read_text("utf-8"), re.MULTILINE)
     assert lines
-    outcome = run("calc", case, "--json")
+    is_marked = any(subject.startswith("answer ") for subject, _ in lines)
+    outcome = run("check" if is_marked else "calc", case, "--json")
     assert outcome.exit_code == int(dict(lines).get("exit", 0)), outcome.stderr
     found = json.loads(outcome.stdout) if outcome.exit_code < 2 else {}
     for subject, wanted in lines:
@@ -25,6 +26,9 @@ def test_case(case, run):
                 assert re.search(wanted, outcome.stderr.replace(str(case), ""), re.I | re.S)
             case ["check", name]:
                 assert found["checks"][name]["status"] == wanted
+            case ["answer", name]:
+                answer = found["answers"][name]
+                assert [answer["verdict"], answer["mistake"]] == [*wanted.split(), None][:2]
             case ["points"]:
                 points = [(p["speed"], p["stable"]) for p in found["operating_points"]]
                 assert points == [

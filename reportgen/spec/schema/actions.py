@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from pydantic import Tag
+from pydantic import Field, Tag
 
 from reportgen.spec.schema import fields as f
 from reportgen.spec.schema.fields import (
@@ -15,6 +15,8 @@ from reportgen.spec.schema.fields import (
     required_by,
 )
 from reportgen.spec.source import Section
+from reportgen.units import kinds
+from reportgen.units.reading import Given
 
 
 class Tabular(Model):
@@ -30,6 +32,12 @@ class Tabular(Model):
     units: Annotated[tuple[f.Words, f.Words] | None, about("Of plain numbers: [x, y]")] = None
 
 
+class WorkRatio(Model):
+    """A four-stroke cycle in which only compression and expansion do work."""
+
+    work_ratio: Annotated[f.AboveOne, about("Expansion ÷ compression work")]
+
+
 class ProfileModel(Tabular):
     """A torque, force or pressure against the angle of the machine's own shaft."""
 
@@ -43,12 +51,31 @@ class ProfileModel(Tabular):
     mean_power: Annotated[f.Power | None, about("Scales the shape to this mean")] = None
     mean_torque: Annotated[f.Torque | None, about("Scales the shape to this mean")] = None
     period: f.Period | None = None
-
-    PLANNED = ("strokes", "areas", "torque_scale", "angle_scale")
+    strokes: Annotated[
+        Annotated[
+            Annotated[list[f.Cell], Field(min_length=1, max_length=200), Tag("<list>")]
+            | Annotated[WorkRatio, Tag("<section>")],
+            BY_SHAPE,
+        ]
+        | None,
+        about("The signed work of each half turn"),
+    ] = None
+    areas: Annotated[
+        list[f.Cell] | None, about("Signed loops about the mean line", min_length=2, max_length=200)
+    ] = None
+    torque_scale: f.TorqueScale | None = None
+    angle_scale: f.AngleScale | None = None
 
     @classmethod
     def faults(cls, given: Section) -> Faults:
-        yield from one_of(given, "points", "steps", "values", "file", "formula")
+        yield from one_of(given, "points", "steps", "values", "file", "formula", "strokes", "areas")
+        yield from only_with(given, "torque_scale angle_scale", "areas")
+        yield from required_by(given, "torque_scale", "angle_scale")
+        yield from required_by(given, "angle_scale", "torque_scale")
+        if isinstance(given.get("strokes"), dict):
+            yield from required_by(given, "strokes", "mean_power", "mean_torque")
+        if "strokes" in given or "areas" in given:
+            yield from only_with(given, "arm", "points", "steps", "values", "file", "formula")
         yield from one_of(given, "mean_power", "mean_torque", required=False)
         yield from one_of(given, "unit", "units", required=False)
         yield from required_by(given, "values", "step")
@@ -140,3 +167,34 @@ class LinearModel(Model):
         yield from only_with(given, "counterweight slope friction", "mass")
         if "friction" in given and "slope" not in given:
             yield "friction", "a hanging mass has no friction. Add 'slope': 0 deg is level."
+
+
+class PressModel(Model):
+    """One constant pulse in each turn, from angle zero."""
+
+    energy: Annotated[f.Energy | None, about("Of one stroke")] = None
+    force: f.Force | None = None
+    travel: Annotated[f.Length | None, about("Under the force")] = None
+    hole: Annotated[f.Length | None, about("Its diameter")] = None
+    thickness: Annotated[f.Length | None, about("Of the plate")] = None
+    shear_strength: f.Stress | None = None
+    energy_per_area: Annotated[
+        Annotated[Given, f.positive(kinds.ENERGY_PER_AREA)] | None, about("Of the sheared surface")
+    ] = None
+    angle: Annotated[f.Period | None, about("Of the pulse")] = None
+    fraction: Annotated[f.Share | None, about("Of a turn")] = None
+    duration: f.Time | None = None
+    stroke: Annotated[f.Length | None, about("Of the punch")] = None
+
+    @classmethod
+    def faults(cls, given: Section) -> Faults:
+        yield from one_of(given, "energy", "force", "hole")
+        yield from one_of(given, "angle", "fraction", "duration", "stroke")
+        yield from required_by(given, "force", "travel")
+        yield from required_by(given, "hole", "thickness")
+        yield from required_by(given, "stroke", "thickness")
+        yield from only_with(given, "travel", "force")
+        yield from only_with(given, "thickness", "hole", "stroke")
+        yield from only_with(given, "shear_strength energy_per_area", "hole")
+        if "hole" in given:
+            yield from one_of(given, "shear_strength", "energy_per_area")

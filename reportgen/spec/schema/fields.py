@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import cache
 from typing import Annotated, Any, ClassVar
 
 from pydantic import (
@@ -82,7 +83,7 @@ def _ratio(typed: str, context: Context) -> Given:
     return Given(typed, sides[0] / sides[1], kinds.NUMBER)
 
 
-def _irregularity(typed: str, context: Context) -> Given:
+def read_irregularity(typed: str, context: Context) -> Given:
     each_way = re.match(r"\s*(±|\+/?-|\+/?−)", typed)
     given = context.quantity(typed[each_way.end() :] if each_way else typed, kinds.NUMBER)
     value = given.value * (2 if each_way else 1)
@@ -94,11 +95,36 @@ def _irregularity(typed: str, context: Context) -> Given:
     return replace(given, typed=typed, value=value)
 
 
-def _speed_or_share(typed: str, context: Context) -> Given:
-    given = context.quantity(typed, kinds.NUMBER if "%" in typed else kinds.SPEED)
-    if given.value <= 0:
-        raise ReadError(f"'{typed}' is impossible: it must be above zero.")
-    return given
+def _scale(kind: Kind, drawn: Kind) -> GetPydanticSchema:
+    def read(typed: str, context: Context) -> Given:
+        length, equals, value = typed.partition("=")
+        if not equals:
+            given = context.quantity(typed, kind)
+        else:
+            per = context.quantity(length.strip(), kinds.LENGTH).value
+            given = Given(
+                typed, context.quantity(value.strip(), drawn).value / (per or math.inf), kind
+            )
+        if given.value <= 0:
+            raise ReadError(f"'{typed}' is impossible: it must be above zero.")
+        return given
+
+    return scalar(read, f"{kind.described}, such as {kind.example}")
+
+
+def either(first: Kind, second: Kind) -> GetPydanticSchema:
+    """A value above zero, of whichever kind its unit is."""
+
+    def read(typed: str, context: Context) -> Given:
+        try:
+            given = context.quantity(typed, second)
+        except ReadError:
+            given = context.quantity(typed, first)
+        if given.value <= 0:
+            raise ReadError(f"'{typed}' is impossible: it must be above zero.")
+        return given
+
+    return scalar(read, f"{first.described} or {second.described}", "number")
 
 
 def _shaft_name(typed: str, context: Context) -> str:
@@ -109,6 +135,12 @@ def _shaft_name(typed: str, context: Context) -> str:
     return typed
 
 
+def _whole(typed: str, _: Context) -> int:
+    if not re.fullmatch("[0-9]{1,18}", typed):
+        raise ReadError(f"'{typed}' is not a whole number.")
+    return int(typed)
+
+
 def _printable(typed: str, _: Context) -> str:
     return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]", " ", typed).strip()
 
@@ -117,7 +149,7 @@ Words = Annotated[str, scalar(_printable, "text", "number")]
 Cell = Annotated[str, scalar(lambda typed, _: typed, "a value, such as 90 deg", "number")]
 ShaftName = Annotated[str, scalar(_shaft_name, "the name of a shaft", "number")]
 Ratio = Annotated[Given, scalar(_ratio, "driving ÷ driven speed: 10, 22/7 or 3:1", "number")]
-Irregularity = Annotated[Given, scalar(_irregularity, "δ: 1/30, 0.02, 2 % or ±1 %", "number")]
+Irregularity = Annotated[Given, scalar(read_irregularity, "δ: 1/30, 0.02, 2 % or ±1 %", "number")]
 Efficiency = Annotated[
     Given,
     measured(
@@ -164,7 +196,15 @@ Slope = Annotated[
     Given,
     measured(kinds.ANGLE, lambda v: abs(v) <= math.pi / 2 + 1e-3, "it is from -90 to 90 deg."),
 ]
-SpeedOrShare = Annotated[Given, scalar(_speed_or_share, "a speed, or 95 % of the operating speed")]
+Energy = Annotated[Given, not_negative(kinds.ENERGY)]
+Time = Annotated[Given, positive(kinds.TIME)]
+Stress = Annotated[Given, positive(kinds.PRESSURE)]
+Share = Annotated[
+    Given, measured(kinds.NUMBER, lambda v: 0 < v <= 1, "it is above 0, and at most 1 or 100 %.")
+]
+TorqueScale = Annotated[Given, _scale(kinds.TORQUE_SCALE, kinds.TORQUE)]
+AngleScale = Annotated[Given, _scale(kinds.ANGLE_SCALE, kinds.ANGLE)]
+Whole = Annotated[int, scalar(_whole, "a whole number", "integer")]
 
 # Chooses a union's member by the value's shape. The brackets keep its tags out of key paths.
 BY_SHAPE = Discriminator(
@@ -211,6 +251,11 @@ class Model(BaseModel):
     MAY_BE_BLANK: ClassVar[bool] = False
 
     @classmethod
+    @cache
+    def known_keys(cls) -> list[str]:
+        return [field.alias or name for name, field in cls.model_fields.items()]
+
+    @classmethod
     def faults(cls, given: Section) -> Faults:
         """Keys that do not go together, each with what to do."""
         yield from ()
@@ -228,9 +273,9 @@ class Model(BaseModel):
             path = (*given.path, key)
             if key in cls.PLANNED:
                 context.report(path, "this version of reportgen cannot calculate this. Remove it.")
-            elif key not in cls.model_fields:
-                guess = closest(key, cls.model_fields)
-                hint = f"Did you mean '{guess}'?" if guess else choices(key, cls.model_fields)
+            elif key not in (keys := cls.known_keys()):
+                guess = closest(key, keys)
+                hint = f"Did you mean '{guess}'?" if guess else choices(key, keys)
                 context.report(path, f"unknown key '{key}'. {hint}")
             elif value is not None:
                 known[key] = value

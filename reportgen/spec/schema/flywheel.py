@@ -34,10 +34,14 @@ class FlywheelModel(Model):
         Literal["include", "ignore"], about("ignore: size with every efficiency at 1")
     ] = "include"
     radius_of_gyration: Annotated[f.Length | None, about("Gives the flywheel's mass")] = None
+    energy_fluctuation: Annotated[f.Energy | None, about("ΔE, given outright")] = None
+    energy_coefficient: Annotated[f.Positive | None, about("ΔE ÷ the work of one cycle")] = None
+    cycle: Annotated[f.Period | None, about("At the flywheel's shaft; 360 deg unless given")] = None
 
-    PLANNED = ("energy_fluctuation", "energy_coefficient", "cycle", "rim", "disc")
+    PLANNED = ("rim", "disc")
 
     @classmethod
     def faults(cls, given: Section) -> Faults:
         yield from one_of(given, "irregularity", "application", required=False)
-        yield from only_with(given, "radius_of_gyration", "irregularity", "application", "inertia")
+        yield from one_of(given, "energy_fluctuation", "energy_coefficient", required=False)
+        yield from only_with(given, "cycle", "energy_fluctuation", "energy_coefficient")

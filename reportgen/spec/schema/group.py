@@ -2,15 +2,23 @@
 
 from typing import Annotated
 
+from pydantic import Tag
+
 from reportgen.spec.schema import fields as f
-from reportgen.spec.schema.actions import CrankModel, CurveModel, LinearModel, TorqueOrProfile
+from reportgen.spec.schema.actions import (
+    CrankModel,
+    CurveModel,
+    LinearModel,
+    PressModel,
+    TorqueOrProfile,
+)
 from reportgen.spec.schema.fields import Faults, Model, about, one_of, only_with
 from reportgen.spec.schema.inertia import Inertia
 from reportgen.spec.source import Section
 
 MOST_PHASES = 200
 
-_ACTIONS = ("torque", "power", "curve", "crank", "linear")
+_ACTIONS = ("torque", "power", "curve", "crank", "linear", "press")
 
 
 class MachineModel(Model):
@@ -28,8 +36,7 @@ class MachineModel(Model):
     curve: CurveModel | None = None
     crank: CrankModel | None = None
     linear: LinearModel | None = None
-
-    PLANNED = ("press",)
+    press: PressModel | None = None
 
     @classmethod
     def faults(cls, given: Section) -> Faults:
@@ -41,10 +48,22 @@ class MachineModel(Model):
         return not self.model_fields_set.isdisjoint(_ACTIONS)
 
 
+class SpeedRange(Model):
+    """The lowest and highest speed of a period: the mean and the target δ together."""
+
+    min: f.Speed
+    max: f.Speed
+
+
+MeanSpeed = Annotated[
+    Annotated[f.Speed, Tag("<text>")] | Annotated[SpeedRange, Tag("<section>")], f.BY_SHAPE
+]
+
+
 class ShaftModel(Model):
     """The first shaft is the root; every other is joined to one by a stage."""
 
-    speed: Annotated[f.Speed | None, about("Its mean speed")] = None
+    speed: Annotated[MeanSpeed | None, about("Its mean speed")] = None
     driven_by: f.ShaftName | None = None
     drives: Annotated[f.ShaftName | None, about("For a shaft that feeds power in")] = None
     ratio: f.Ratio | None = None

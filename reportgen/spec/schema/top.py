@@ -2,18 +2,23 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, Tag
 
 from reportgen.spec.context import Context
 from reportgen.spec.schema import fields as f
+from reportgen.spec.schema.calculations import ShortCalculation
 from reportgen.spec.schema.document import DocumentModel
 from reportgen.spec.schema.fields import (
+    BY_SHAPE,
     Model,
     about,
+    scalar,
 )
 from reportgen.spec.schema.flywheel import FlywheelModel
-from reportgen.spec.schema.group import MachineModel, ShaftModel
+from reportgen.spec.schema.group import MachineModel, MeanSpeed, ShaftModel
+from reportgen.units import kinds
 from reportgen.units.numbers import ReadError
+from reportgen.units.reading import Given
 from reportgen.version import FORMAT
 
 MOST_SHAFTS = 100
@@ -35,10 +40,44 @@ class AccelerationModel(Model):
     value: Annotated[f.Cell, about("Angular for a shaft, linear for a linear machine")]
 
 
+def _speed_or_share(typed: str, context: Context) -> Given:
+    given = context.quantity(typed, kinds.NUMBER if "%" in typed else kinds.SPEED)
+    if given.value <= 0:
+        raise ReadError(f"'{typed}' is impossible: it must be above zero.")
+    return given
+
+
 class RunUpModel(Model):
     """Gives the time from rest."""
 
-    to: f.SpeedOrShare
+    to: Annotated[Given, scalar(_speed_or_share, "a speed, or 95 % of the operating speed")]
+
+
+class RangeModel(Model):
+    """Evenly spaced values, in the unit of `from`."""
+
+    low: Annotated[f.Cell, Field(alias="from")]
+    to: f.Cell
+    step: Annotated[f.Cell | None, about("Default: a round one")] = None
+
+
+class ExerciseModel(Model):
+    """What `reportgen exercises` varies, and asks for."""
+
+    vary: Annotated[
+        dict[
+            str,
+            Annotated[
+                Annotated[RangeModel, Tag("<section>")]
+                | Annotated[list[f.Cell], Field(min_length=1), Tag("<list>")],
+                BY_SHAPE,
+            ],
+        ],
+        about("By key, such as loads[1].inertia: a range, or a list to choose from"),
+    ]
+    ask: Annotated[list[f.Words], about("Result names", min_length=1)]
+    statement: f.Words = ""
+    seed: f.Whole | None = None
 
 
 def _format(typed: str, _: Context) -> int:
@@ -58,7 +97,7 @@ class SpecModel(Model):
     language: Literal["en", "it"] = "en"
     decimal: Annotated[Literal["point", "comma"] | None, about("Settles 1,500")] = None
     document: DocumentModel | None = None
-    speed: Annotated[f.Speed | None, about("Mean speed of the first shaft")] = None
+    speed: Annotated[MeanSpeed | None, about("Mean speed of the first shaft")] = None
     shafts: dict[str, _Shaft] = Field(default_factory=dict, max_length=MOST_SHAFTS)
     drivers: Annotated[tuple[MachineModel, ...], Field(max_length=MOST_MACHINES)] = ()
     loads: Annotated[tuple[MachineModel, ...], Field(max_length=MOST_MACHINES)] = ()
@@ -67,8 +106,13 @@ class SpecModel(Model):
     gravity: Annotated[f.Gravity | None, about("9.81 m/s² unless given")] = None
     acceleration: AccelerationModel | None = None
     run_up: RunUpModel | None = None
+    calculations: dict[str, ShortCalculation] = Field(
+        default_factory=dict, max_length=MOST_MACHINES
+    )
+    answers: Annotated[dict[str, Any] | None, about("By result name; and 'tolerance'")] = None
+    exercise: ExerciseModel | None = None
 
-    PLANNED = ("display", "motor", "calculations", "answers")
+    PLANNED = ("display", "motor")
 
 
 def json_schema() -> dict[str, Any]:

@@ -1,0 +1,1 @@
+"""The short calculations: a chapter for each."""

@@ -1,0 +1,1 @@
+"""Marking answers, and making variants of an exercise."""

@@ -1,0 +1,165 @@
+"""Marks in words: for a report's chapter, a student's page, the terminal and JSON."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from reportgen.chapters.blocks import (
+    Block,
+    Calculation,
+    Chapter,
+    Handout,
+    Heading,
+    Items,
+    Paragraph,
+    Step,
+    Table,
+)
+from reportgen.homework.marking import Mark, is_close
+from reportgen.report.language import Wording
+from reportgen.report.summary import aligned, label_of
+from reportgen.units import kinds
+from reportgen.words import Amount, Joined, Phrase, Reference, Text
+
+
+@dataclass(frozen=True, repr=False)
+class Marking:
+    """One set of answers, marked."""
+
+    calculation: Calculation
+    marks: tuple[Mark, ...]
+    tolerance: float
+    language: str
+
+    def count(self, verdict: str) -> int:
+        return sum(mark.verdict == verdict for mark in self.marks)
+
+    @property
+    def passes(self) -> bool:
+        return self.count("correct") == len(self.marks)
+
+    @property
+    def score(self) -> Text:
+        gaps = {
+            "n": len(self.marks),
+            "correct": self.count("correct"),
+            "follows": self.count("follows"),
+        }
+        return Text("marks.score_follows" if gaps["follows"] else "marks.score", **gaps)
+
+    def _step(self, mark: Mark) -> str:
+        """The step to look at, if the answer has one."""
+        names = {step.symbol.name for step in self.calculation.steps}
+        return next((name for name in (mark.step, mark.right.name) if name in names), "")
+
+    def _cause(self, mark: Mark) -> Text:
+        kind = mark.right.kind
+        if mark.fault:
+            is_right = mark.value is not None and is_close(
+                mark.value * kind.scale, mark.right.value, self.tolerance
+            )
+            note: Phrase = Text("marks.right_number", unit=kind) if is_right and kind.label else ""
+            return Text(
+                f"marks.{mark.fault}", unit=kind if kind.label else Text("marks.plain"), note=note
+            )
+        if mark.follows:
+            names = (
+                Text("name.quoted", name=label_of(self.calculation, name)) for name in mark.follows
+            )
+            return Text("marks.follows_from", answers=Joined(tuple(names)))
+        return Text(f"slip.{mark.mistake}.why") if mark.mistake else Text("marks.unexplained")
+
+    def explanation(self, mark: Mark) -> Phrase:
+        if mark.verdict == "correct":
+            return ""
+        step, cause = self._step(mark), self._cause(mark)
+        sentences = [
+            Text("marks.see", cause=cause, step=Reference(step))
+            if step and not mark.fault
+            else Text("marks.alone", cause=cause)
+        ]
+        if others := tuple(Text(f"slip.{slip}.name") for slip in mark.slips[1:]):
+            sentences.append(Text("marks.also", slips=Joined(others, "; ")))
+        return Joined(tuple(sentences), " ")
+
+    def _row(self, mark: Mark) -> tuple[Phrase, ...]:
+        error: Phrase = "–" if mark.error is None else Amount(round(mark.error, 3), kinds.PERCENT)
+        right = Amount(mark.right.value, mark.right.kind)
+        return mark.typed[:60] or "–", right, error, Text(f"marks.{mark.verdict}")
+
+    def blocks(self) -> list[Block]:
+        labels = [label_of(self.calculation, mark.name) for mark in self.marks]
+        rows = tuple(
+            (label, *self._row(mark)) for label, mark in zip(labels, self.marks, strict=True)
+        )
+        heads = tuple(
+            Text(f"column.{name}") for name in ("quantity", "answer", "right", "error", "verdict")
+        )
+        caption = Text("caption.marks", tolerance=Amount(self.tolerance, kinds.PERCENT))
+        wrong = frozenset(i for i, mark in enumerate(self.marks) if mark.verdict == "wrong")
+        notes = tuple(
+            Text("marks.note", label=label, explanation=self.explanation(mark))
+            for label, mark in zip(labels, self.marks, strict=True)
+            if mark.verdict != "correct"
+        )
+        score = Paragraph(Text("marks.total", score=self.score), is_finding=True)
+        return [
+            score,
+            Table("marks", caption, heads, "llrrl", rows, wrong),
+            *([Items(notes)] if notes else []),
+        ]
+
+    def chapter(self) -> Chapter:
+        return Chapter(Text("chapter.marking"), tuple(self.blocks()))
+
+    def handout(self, title: Phrase) -> Handout:
+        """With the steps that the explanations point at, numbered as in the worked solution."""
+        cited = {
+            self._step(mark) for mark in self.marks if mark.verdict != "correct" and not mark.fault
+        }
+        steps = [
+            step
+            for chapter in self.calculation.chapters
+            for step in chapter.blocks
+            if isinstance(step, Step) and step.symbol.name in cited
+        ]
+        working: list[Block] = [Heading(Text("heading.cited")), *steps] if steps else []
+        return Handout(
+            Text("page.feedback"), title, (*self.blocks(), *working), self.calculation.numbers
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        say = Wording(self.language, self.calculation.numbers)
+        return {
+            "answers": {
+                mark.name: {
+                    "verdict": mark.verdict,
+                    "mistake": mark.mistake,
+                    "other_mistakes": list(mark.slips[1:]),
+                    "answer": mark.typed,
+                    "right": {"value": mark.right.value, "unit": mark.right.kind.si},
+                    "error_percent": None if mark.error is None else 100 * mark.error,
+                    "explanation": say(self.explanation(mark)),
+                }
+                for mark in self.marks
+            }
+        }
+
+    def to_text(self) -> str:
+        say = Wording(self.language, self.calculation.numbers)
+        heads = (
+            "",
+            *(say(Text(f"column.{name}")) for name in ("answer", "right", "error", "verdict")),
+        )
+        head, *rows = aligned(
+            [heads, *((m.name, *map(say, self._row(m))) for m in self.marks)], right=3
+        )
+        lines = [head]
+        for row, mark in zip(rows, self.marks, strict=True):
+            lines += [
+                row,
+                *([f"      {say(self.explanation(mark))}"] if mark.verdict != "correct" else []),
+            ]
+        return "\n".join([*lines, "", say(Text("marks.total", score=self.score))])
+
+    def __repr__(self) -> str:
+        return self.to_text()

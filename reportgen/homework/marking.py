@@ -1,0 +1,133 @@
+"""A verdict for each answer and, for a wrong one, the slip that gives it."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Literal
+
+from reportgen.formula.tree import Symbol
+from reportgen.homework.answers import Answers, Reading, read_answer
+from reportgen.homework.replay import Replayed, Replayer
+from reportgen.homework.slips import POWER_OF_TEN, POWERS, SLIPS, Exercise, Way
+
+# A slip has to fit better than an answer has to, or chance would explain too much.
+_FIT = 0.006
+
+
+@dataclass(frozen=True)
+class Mark:
+    name: str
+    typed: str
+    right: Symbol
+    verdict: Literal["correct", "wrong", "follows"]
+    value: float | None = None
+    """In SI; with a `fault`, the bare number if there is one."""
+    fault: str = ""
+    """Why it could not be compared: blank, unreadable, no_unit or wrong_unit."""
+    slips: tuple[str, ...] = ()
+    """Those that fit, likeliest first."""
+    step: str = ""
+    """Where the likeliest went wrong."""
+    follows: tuple[str, ...] = ()
+
+    @property
+    def mistake(self) -> str | None:
+        return self.slips[0] if self.slips else None
+
+    @property
+    def error(self) -> float | None:
+        if self.value is None or self.fault or not self.right.value:
+            return None
+        return self.value / self.right.value - 1
+
+
+def is_close(value: float, right: float, tolerance: float) -> bool:
+    return abs(value - right) <= tolerance * abs(right) * (1 + 1e-9) + 1e-12 * (right == 0)
+
+
+@dataclass(frozen=True)
+class Marker:
+    exercise: Exercise
+
+    @cached_property
+    def _replayer(self) -> Replayer:
+        return Replayer(self.exercise.calculation)
+
+    @cached_property
+    def _ways(self) -> list[tuple[str, Way, Replayed]]:
+        """Only those that change something in this exercise."""
+        ways = ((slip, way) for slip, allowed in SLIPS.items() for way in allowed(self.exercise))
+        return [(slip, way, run) for slip, way in ways if (run := self._replayer.run(way)).values]
+
+    def _follows(self, mark: Mark, wrong: Mapping[str, Mark], tolerance: float) -> tuple[str, ...]:
+        """The earlier answers that lead to this one: all the wrong ones together, or any one."""
+        assert mark.value is not None
+        for used in (list(wrong), *([name] for name in wrong if len(wrong) > 1)):
+            pinned = {name: wrong[name].value or 0.0 for name in used}
+            found = self._replayer.run(pinned=pinned).values.get(mark.right.name)
+            if found is not None and is_close(mark.value, found, tolerance):
+                alone = {name: self._replayer.run(pinned={name: pinned[name]}) for name in used}
+                return tuple(
+                    wrong[name].name for name in used if mark.right.name in alone[name].values
+                )
+        return ()
+
+    def _fitting(
+        self, mark: Mark, wrong: Mapping[str, Mark], fit: float
+    ) -> Iterator[tuple[str, Replayed]]:
+        """With the student's earlier wrong answers carried forward, or without."""
+        name, pinned = mark.right.name, {name: other.value or 0.0 for name, other in wrong.items()}
+        carried = self._replayer.run(pinned=pinned).values.get(name) if pinned else None
+        for slip, way, plain in self._ways:
+            if name in plain.values:
+                runs = [plain] if carried is None else [plain, self._replayer.run(way, pinned)]
+                for run in runs:
+                    found = run.values.get(name, math.nan)
+                    if found != carried and is_close(mark.value or 0.0, found, fit):
+                        yield slip, plain
+                        break
+
+    def _diagnosed(self, mark: Mark, reading: Reading, marks: list[Mark], tolerance: float) -> Mark:
+        order, name = self._replayer.order, mark.right.name
+        earlier = (m for m in marks if order.index(m.right.name) < order.index(name))
+        wrong = {m.right.name: m for m in earlier if m.verdict != "correct" and not m.fault}
+        if wrong and (follows := self._follows(mark, wrong, tolerance)):
+            return replace(mark, verdict="follows", follows=follows)
+
+        def contradictions(candidate: tuple[str, Replayed]) -> int:
+            """The student's right answers that this slip would have spoilt."""
+            values = candidate[1].values
+            right = (m.right for m in marks if m.verdict == "correct" and m.right.name in values)
+            return sum(not is_close(values[s.name], s.value, tolerance) for s in right)
+
+        fit = min(tolerance, _FIT + reading.rounding)
+        found = sorted(self._fitting(mark, wrong, fit), key=contradictions)
+        slips = list(dict.fromkeys(slip for slip, _ in found))
+        if mark.value and any(
+            is_close(mark.value, mark.right.value * power, fit) for power in POWERS
+        ):
+            slips.append(POWER_OF_TEN)
+        return replace(mark, slips=tuple(slips), step=found[0][1].origins[name] if found else "")
+
+    def mark(self, answers: Answers) -> list[Mark]:
+        results, decimal = self.exercise.calculation.results, self.exercise.spec.model.decimal
+        marks, readings = [], []
+        for name, typed in answers.typed.items():
+            right = results[name].symbol
+            readings.append(reading := read_answer(typed, right.kind, decimal))
+            value = min(reading.values, key=lambda v: abs(v - right.value), default=None)
+            is_right = (
+                value is not None
+                and not reading.fault
+                and is_close(value, right.value, answers.tolerance)
+            )
+            marks.append(
+                Mark(name, typed, right, "correct" if is_right else "wrong", value, reading.fault)
+            )
+        return [
+            mark
+            if mark.verdict == "correct" or mark.fault
+            else self._diagnosed(mark, reading, marks, answers.tolerance)
+            for mark, reading in zip(marks, readings, strict=True)
+        ]

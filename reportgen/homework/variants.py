@@ -1,0 +1,107 @@
+"""Numbered variants of an exercise. Each depends only on the spec, the seed and its number."""
+
+import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from reportgen.chapters.blocks import Calculation
+from reportgen.chapters.calculation import calculate
+from reportgen.errors import SpecError
+from reportgen.homework.slips import Exercise
+from reportgen.spec.context import choices
+from reportgen.spec.inputs import Span, find_input
+from reportgen.spec.loading import varied
+from reportgen.spec.schema.top import ExerciseModel
+from reportgen.spec.source import KeyPath
+from reportgen.spec.spec import Spec
+from reportgen.units.numbers import ReadError
+
+MOST_VARIANTS = 1000
+_ATTEMPTS = 200
+
+
+def exercise_of(spec: Spec) -> ExerciseModel:
+    if spec.model.exercise is None:
+        message = "add an 'exercise' with 'vary' and 'ask'. 'reportgen new homework' shows one."
+        raise spec.source.refusal((), message)
+    return spec.model.exercise
+
+
+@dataclass(frozen=True)
+class Variants:
+    spec: Spec
+    seed: int
+    _made: list[tuple[Mapping[KeyPath, str], Exercise]] = field(default_factory=list)
+
+    @cached_property
+    def _base(self) -> Calculation:
+        base = calculate(self.spec)
+        for name in exercise_of(self.spec).ask:
+            if name not in base.results:
+                message = f"this spec gives no result '{name}'. {choices(name, base.results)}"
+                raise self.spec.source.refusal(("exercise", "ask"), message)
+        return base
+
+    @cached_property
+    def _options(self) -> dict[KeyPath, list[str]]:
+        options: dict[KeyPath, list[str]] = {}
+        for key, values in exercise_of(self.spec).vary.items():
+            try:
+                path = find_input(self.spec.data, key)
+                if isinstance(values, list):
+                    options[path] = values
+                else:
+                    span = Span.read(values.low, values.to, self.spec.model.decimal)
+                    options[path] = [span.text(number) for number in span.stepped(values.step)]
+            except ReadError as error:
+                raise self.spec.source.refusal(("exercise", "vary", key), str(error)) from error
+        return options
+
+    def _drawn(self, number: int, attempt: int) -> dict[KeyPath, str]:
+        """By a hash, since Python does not promise that `random` picks alike in every version."""
+        drawn = {}
+        for path, values in self._options.items():
+            digest = hashlib.sha256(
+                f"{self.seed} {number} {attempt} {list(path)}".encode()
+            ).digest()
+            drawn[path] = values[int.from_bytes(digest[:8]) % len(values)]
+        return drawn
+
+    def _fault(self, found: Calculation) -> str:
+        base = self._base
+        for name in exercise_of(self.spec).ask:
+            if name not in found.results or (
+                base.results[name].symbol.value > 0 >= found.results[name].symbol.value
+            ):
+                return f"'{name}' is missing, zero or negative"
+        if base.passes and not found.passes:
+            return "a check fails"
+        is_new = {w.key for w in found.warnings} - {w.key for w in base.warnings}
+        return "it draws a warning that the spec as written does not" if is_new else ""
+
+    def _make(self, number: int) -> tuple[Mapping[KeyPath, str], Exercise]:
+        fault = "it repeats an earlier variant"
+        for attempt in range(_ATTEMPTS):
+            drawn = self._drawn(number, attempt)
+            if any(drawn == earlier for earlier, _ in self._made):
+                continue
+            try:
+                spec = varied(self.spec, drawn)
+                found = calculate(spec)
+            except SpecError as error:
+                fault = str(error.problems[0])
+                continue
+            if not (fault := self._fault(found)):
+                return drawn, Exercise(spec, found)
+        message = (
+            f"no valid variant {number} was found: {fault.rstrip('.')}. Widen or move the ranges."
+        )
+        raise self.spec.source.refusal(("exercise", "vary"), message)
+
+    def __getitem__(self, number: int) -> Exercise:
+        """From 1."""
+        assert self._base
+        while len(self._made) < number:
+            self._made.append(self._make(len(self._made) + 1))
+        return self._made[number - 1][1]

@@ -1,0 +1,29 @@
+"""Tables as CSV that a spreadsheet opens rightly, and never runs."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+
+from reportgen.report.language import Wording
+from reportgen.words import Phrase
+
+
+def as_csv(rows: Iterable[Sequence[Phrase | float]], language: str) -> bytes:
+    """With semicolons where the decimal mark is a comma, and the mark that tells Excel of UTF-8."""
+    say, buffer = Wording(language), io.StringIO()
+    mark = say.word("decimal_mark")
+
+    def cell(value: Phrase | float) -> str:
+        if isinstance(value, float):
+            return f"{value:.10g}".replace(".", mark)
+        text = say(value)
+        return (
+            f"'{text}"
+            if text.lstrip().startswith(("=", "+", "-", "@")) or text.startswith(("\t", "\r"))
+            else text
+        )
+
+    csv.writer(buffer, delimiter=";" if mark == "," else ",").writerows(
+        map(cell, row) for row in rows
+    )
+    return buffer.getvalue().encode("utf-8-sig")

@@ -1,0 +1,84 @@
+"""Faults that show only when the parts of a spec are put together."""
+
+from collections.abc import Iterator
+
+from reportgen.mechanics.group import Balancing
+from reportgen.spec.context import Context
+from reportgen.spec.schema.inertia import Body, Inertia
+from reportgen.spec.schema.top import SpecModel
+from reportgen.spec.source import KeyPath
+from reportgen.spec.spec import Spec
+from reportgen.spec.works import ReadAreas
+
+
+def _inertias(model: SpecModel) -> Iterator[tuple[KeyPath, Inertia | None]]:
+    yield from ((("shafts", name), shaft.inertia) for name, shaft in model.shafts.items())
+    yield from ((("drivers", i), machine.inertia) for i, machine in enumerate(model.drivers))
+    yield from ((("loads", i), machine.inertia) for i, machine in enumerate(model.loads))
+    yield ("flywheel",), model.flywheel.inertia if model.flywheel else None
+
+
+def _check_bores(model: SpecModel, context: Context) -> None:
+    for path, inertia in _inertias(model):
+        for part in inertia if isinstance(inertia, list) else [inertia]:
+            if isinstance(part, Body) and part.bore:
+                outer = part.diameter.value if part.diameter else 0.0
+                if part.bore.value >= (2 * part.radius.value if part.radius else outer):
+                    message = f"a bore of {part.bore.typed} leaves nothing. Check the diameters."
+                    context.report((*path, "inertia", "bore"), message)
+
+
+def _check_stated(spec: Spec, context: Context) -> None:
+    wheel = spec.model.flywheel
+    sources: list[KeyPath] = [
+        ("flywheel", key)
+        for key in ("energy_fluctuation", "energy_coefficient")
+        if getattr(wheel, key, None)
+    ]
+    sources += [
+        (*e.path, "torque", "areas") for e in spec.machines if isinstance(e.read, ReadAreas)
+    ]
+    varying = [entry.path for entry in spec.machines if entry.machine.period]
+    if sources and (sources[1:] or varying):
+        message = "the energy fluctuation is fixed twice: here, and by a machine. Keep one."
+        context.report(sources[0], message)
+    if wheel and wheel.energy_coefficient and not spec.has_torques:
+        message = "it needs the work of a cycle. Give a driver its 'power' or 'torque'."
+        context.report(("flywheel", "energy_coefficient"), message)
+    if wheel and wheel.method == "exact":
+        message = "the exact motion needs torques against angle, not only ΔE. Use 'tredgold'."
+        context.report(("flywheel", "method"), message)
+    if not sources and not (wheel and wheel.inertia):
+        message = "there is nothing to size it for. Add 'energy_fluctuation', 'drivers' or 'loads'."
+        context.report(("flywheel",), message)
+    for key in ("initial", "acceleration", "run_up"):
+        if getattr(spec.model, key) and (key == "initial" or not spec.has_torques):
+            context.report((key,), "this needs the machines' torques. Add them, or remove it.")
+
+
+def check_consistency(spec: Spec, context: Context) -> None:
+    wheel = spec.model.flywheel
+    _check_bores(spec.model, context)
+    balancing = [entry for entry in spec.machines if isinstance(entry.machine.action, Balancing)]
+    for entry in balancing[1:] if spec.has_torques else ():
+        context.report(
+            entry.path,
+            "only one machine may be without an action: it balances the rest. Give this one a "
+            "'torque' (0 N m if it only adds inertia), a 'power' or a 'curve'.",
+        )
+    if spec.states_fluctuation:
+        _check_stated(spec, context)
+    if wheel and spec.speed_range and (wheel.irregularity or wheel.application):
+        context.report(
+            ("flywheel",), "the speed's 'min' and 'max' already fix the target. Keep one."
+        )
+    for key in ("radius_of_gyration",):
+        if wheel and getattr(wheel, key) and not (spec.has_target or wheel.inertia):
+            context.report(
+                ("flywheel", key), "this needs the flywheel. Add 'irregularity' or 'inertia'."
+            )
+    for key in ("speed", "shafts", "initial", "acceleration", "run_up"):
+        if not spec.has_group and getattr(spec.model, key):
+            context.report(
+                (key,), "there is no group for it. Add 'drivers' or 'loads', or remove it."
+            )

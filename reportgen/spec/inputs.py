@@ -1,0 +1,94 @@
+"""Single inputs of a spec, named by their keys and given ranges, for exercises and sweeps."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from reportgen.spec.context import closest
+from reportgen.spec.source import KeyPath, Native, Section, key_text
+from reportgen.units import kinds
+from reportgen.units.numbers import DecimalMark, ReadError, split_number, tidy
+from reportgen.units.reading import is_unit_of, read_quantity, read_unit
+
+_NOT_INPUTS = ("format", "title", "document", "display", "answers", "exercise")
+MOST_STEPS = 100_000
+
+
+def texts(data: Any, path: KeyPath = ()) -> Iterator[tuple[KeyPath, str]]:
+    if isinstance(data, str):
+        yield path, data
+    elif data:
+        for part, value in data.items() if isinstance(data, dict) else enumerate(data):
+            yield from texts(value, (*path, part))
+
+
+def find_input(data: Section, key: str) -> KeyPath:
+    """By its whole key, such as loads[1].inertia, or by an ending that only one key has."""
+    paths = {key_text(path): path for path, _ in texts(data) if path[0] not in _NOT_INPUTS}
+    found = [key] if key in paths else [name for name in paths if name.endswith(f".{key}")]
+    if len(found) == 1:
+        return paths[found[0]]
+    if found:
+        raise ReadError(f"'{key}' could be {' or '.join(found[:6])}. Write one of those.")
+    guess = closest(key, paths)
+    hint = f"Did you mean '{guess}'?" if guess else "Write it as in loads[1].inertia."
+    raise ReadError(f"the spec has no value at '{key}'. {hint}")
+
+
+def with_value(data: Any, path: KeyPath, text: str) -> Any:
+    """A copy that shares all but the way to that key."""
+    if not path:
+        return text
+    copy: Any = list(data) if isinstance(data, list) else Section(data)
+    if isinstance(data, Section):
+        copy.path = data.path
+    copy[path[0]] = with_value(data[path[0]], path[1:], text)
+    return copy
+
+
+@dataclass(frozen=True)
+class Span:
+    """From one value to another, as numbers in the first one's unit."""
+
+    low: float
+    high: float
+    unit: str
+    decimal: DecimalMark
+
+    @classmethod
+    def read(cls, low: str, high: str, decimal: DecimalMark) -> "Span":
+        number, unit = split_number(tidy(low), "point" if isinstance(low, Native) else decimal)
+        unit = unit or split_number(tidy(high), "point")[1]
+        return cls(number, cls(number, number, unit, decimal).number(high), unit, decimal)
+
+    def number(self, typed: str) -> float:
+        decimal: DecimalMark = "point" if isinstance(typed, Native) else self.decimal
+        number, unit = split_number(tidy(typed), decimal)
+        if unit in ("", self.unit):
+            return number
+        for kind in (*kinds.TYPED, kinds.ENERGY):
+            if is_unit_of(self.unit, kind) and is_unit_of(unit, kind):
+                return read_quantity(typed, kind, decimal).value / read_unit(self.unit, kind)
+        raise ReadError(
+            f"'{typed}' is not in a unit like '{self.unit}'. Use one unit for the range."
+        )
+
+    def text(self, number: float) -> Native:
+        return Native(f"{Decimal(f'{number:.12g}'):f} {self.unit}".strip())
+
+    def stepped(self, step: str | None) -> list[float]:
+        """Without a step: the multiples of a round one, ten to twenty-five of them."""
+        low, high = sorted((self.low, self.high))
+        if low == high:
+            return [low]
+        if step is None:
+            power = 10 ** math.floor(math.log10((high - low) / 10) + 1e-9)
+            size = max(n * power for n in (1, 2, 5) if n * power <= (high - low) / 10 * (1 + 1e-9))
+            low = math.ceil(low / size - 1e-9) * size
+        else:
+            size = self.number(step)
+        if not size > (high - low) / MOST_STEPS:
+            raise ReadError(f"the step must be above zero, and give at most {MOST_STEPS} values.")
+        return [low + n * size for n in range(math.floor((high - low) / size + 1e-9) + 1)]

@@ -1,0 +1,75 @@
+"""A press's pulse. The report prints these same formulas."""
+
+from collections.abc import Callable
+from fractions import Fraction
+
+import numpy as np
+
+from reportgen.formula.evaluation import evaluate
+from reportgen.formula.tree import PI, Expr, Symbol
+from reportgen.mechanics.numerics import TURN
+from reportgen.mechanics.profile import Profile, Torque
+from reportgen.spec.context import FaultError
+from reportgen.spec.schema.actions import PressModel
+from reportgen.units import kinds
+from reportgen.units.kinds import Kind
+from reportgen.units.reading import Given
+
+
+def work_out(
+    model: PressModel,
+    speed: Callable[[], Symbol],
+    given: Callable[[str, Given], Symbol],
+    step: Callable[[str, Kind, Expr], Symbol],
+) -> tuple[Symbol, Symbol, Symbol]:
+    """The pulse's work, its angle and its torque."""
+
+    def of(key: str) -> Symbol:
+        return given(key, getattr(model, key))
+
+    if model.energy:
+        work = of("energy")
+    elif model.force:
+        work = step("force_work", kinds.ENERGY, of("force") * of("travel"))
+    else:
+        area = step("sheared_area", kinds.SQUARE_MILLIMETRES, PI * of("hole") * of("thickness"))
+        if model.energy_per_area:
+            work = step("area_work", kinds.ENERGY, of("energy_per_area") * area)
+        else:
+            force = step("shear_force", kinds.FORCE, of("shear_strength") * area)
+            work = step("shear_work", kinds.ENERGY, force * of("thickness") / 2)
+    if model.angle:
+        angle = of("angle")
+    elif model.fraction:
+        angle = step("fraction_angle", kinds.ANGLE, 2 * PI * of("fraction"))
+    elif model.duration:
+        angle = step("duration_angle", kinds.ANGLE, speed() * of("duration"))
+    else:
+        angle = step("stroke_angle", kinds.ANGLE, 2 * PI * of("thickness") / (2 * of("stroke")))
+    return work, angle, step("pulse", kinds.TORQUE, work / angle)
+
+
+def press_torque(model: PressModel, speed: float | None) -> Torque:
+    if model.duration and speed is None:
+        raise FaultError(
+            ("duration",), "a duration needs the mean speed. Add 'speed', or give 'angle'."
+        )
+    if model.stroke and model.thickness and model.thickness.value > model.stroke.value:
+        raise FaultError(("stroke",), "it is shorter than the plate is thick. Check both.")
+    _, angle, torque = work_out(
+        model,
+        lambda: Symbol("ω", speed or 0.0),
+        lambda name, given: Symbol(name, given.value),
+        lambda name, _, formula: Symbol(name, evaluate(formula)),
+    )
+    if not 1e-9 < angle.value <= TURN * (1 + 1e-9):
+        message = (
+            f"the pulse lasts {angle.value / TURN:.4g} turns, but there is one in each turn. Check "
+            "its length, and that the press is on the shaft that makes one stroke a turn."
+        )
+        raise FaultError((), message)
+    if angle.value > TURN * (1 - 1e-9):
+        return torque.value
+    return Profile.of_steps(
+        np.array([0.0, angle.value]), np.array([torque.value, 0.0]), Fraction(1)
+    )

@@ -1,0 +1,124 @@
+"""The short calculations."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from reportgen.spec.schema import fields as f
+from reportgen.spec.schema.fields import Faults, Model, about, one_of, only_with, required_by
+from reportgen.spec.source import Section
+from reportgen.units import kinds
+from reportgen.units.reading import Given
+
+_Mass = Annotated[Given, f.positive(kinds.MASS)]
+_Inertia = Annotated[Given, f.positive(kinds.INERTIA)]
+_Product = Annotated[Given, f.measured(kinds.INERTIA)]
+_Inertias = Annotated[
+    tuple[f.Moment, f.Moment, f.Moment], about("[Ixx, Iyy, Izz], about the centre")
+]
+
+
+class TwoMasses(Model):
+    """Two point masses that stand for a body in plane motion."""
+
+    kind: Literal["two_masses"]
+    mass: _Mass | None = None
+    inertia: _Inertia | None = None
+    block: Annotated[tuple[f.Length, f.Length, f.Length] | None, about("[a, b, depth]")] = None
+    density: f.Density | None = None
+    m1: _Mass | None = None
+    x1: f.Length | None = None
+
+    @classmethod
+    def faults(cls, given: Section) -> Faults:
+        yield from one_of(given, "inertia", "block")
+        yield from one_of(given, "mass", "density")
+        yield from only_with(given, "density", "block")
+        yield from one_of(given, "m1", "x1")
+
+
+class RodMasses(Model):
+    """A connecting rod as two masses."""
+
+    kind: Literal["rod_masses"]
+    mass: _Mass
+    length: f.Length
+    centre: Annotated[f.Length, about("From end A")]
+    inertia: Annotated[_Inertia | None, about("About the centre")] = None
+
+
+class SixMasses(Model):
+    """A pair of masses on each principal axis."""
+
+    kind: Literal["six_masses"]
+    mass: _Mass
+    inertias: _Inertias
+    equal: Literal["masses", "distances"] = "masses"
+
+
+class PointMasses(Model):
+    """Ten masses at given positions, or seven on the principal axes."""
+
+    kind: Literal["point_masses"]
+    mass: _Mass
+    inertias: _Inertias
+    products: Annotated[tuple[_Product, _Product, _Product] | None, about("[Σmxy, Σmxz, Σmyz]")] = (
+        None
+    )
+    positions: Annotated[list[tuple[f.Distance, f.Distance, f.Distance]], about("From the centre")]
+
+    @classmethod
+    def faults(cls, given: Section) -> Faults:
+        if isinstance(found := given.get("positions"), list) and len(found) not in (7, 10):
+            yield (
+                "positions",
+                f"give ten positions, or seven on the principal axes, not {len(found)}.",
+            )
+
+
+class RollingStop(Model):
+    """A wheel that rolls to rest."""
+
+    kind: Literal["rolling_stop"]
+    mass: _Mass
+    radius: f.Length
+    inertia: f.Moment
+    speed: Annotated[Given, f.either(kinds.VELOCITY, kinds.SPEED)]
+    friction: Annotated[f.Positive, about("Rolling resistance ÷ weight")]
+
+
+class Incline(Model):
+    """The efficiency of an incline or a screw."""
+
+    kind: Literal["incline"]
+    slope: f.Slope | None = None
+    lead: f.Length | None = None
+    diameter: Annotated[f.Length | None, about("The screw's mean")] = None
+    friction: f.Coefficient
+
+    @classmethod
+    def faults(cls, given: Section) -> Faults:
+        yield from one_of(given, "slope", "lead")
+        yield from required_by(given, "lead", "diameter")
+        yield from only_with(given, "diameter", "lead")
+
+
+class Efficiencies(Model):
+    """Stages in series or in parallel."""
+
+    kind: Literal["efficiency"]
+    series: Annotated[list[f.Efficiency] | None, Field(min_length=1, max_length=50)] = None
+    parallel: Annotated[
+        list[tuple[f.Efficiency, Annotated[Given, f.either(kinds.POWER, kinds.NUMBER)]]] | None,
+        about("[η, input power or share]", min_length=1, max_length=50),
+    ] = None
+
+    @classmethod
+    def faults(cls, given: Section) -> Faults:
+        yield from one_of(given, "series", "parallel")
+
+
+ShortCalculation = Annotated[
+    TwoMasses | RodMasses | SixMasses | PointMasses | RollingStop | Incline | Efficiencies,
+    Field(discriminator="kind"),
+]

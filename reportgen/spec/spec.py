@@ -1,0 +1,84 @@
+"""A spec that has been read and checked."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from reportgen.mechanics.group import Balancing, Group, Role
+from reportgen.spec.acceleration import Acceleration
+from reportgen.spec.machines import MachineEntry
+from reportgen.spec.schema.group import SpeedRange
+from reportgen.spec.schema.top import SpecModel
+from reportgen.spec.shafts import ShaftEntry
+from reportgen.spec.source import Section, Source
+from reportgen.spec.works import ReadAreas
+from reportgen.units.reading import Given
+from reportgen.words import Text
+
+
+@dataclass(frozen=True, repr=False)
+class Spec:
+    """A checked spec. Pass it to `reportgen.calculate`."""
+
+    source: Source
+    data: Section
+    """As written: sections, lists and text."""
+    model: SpecModel
+    shafts: tuple[ShaftEntry, ...]
+    machines: tuple[MachineEntry, ...]
+    group: Group
+    reference: int
+    speed: tuple[int, Given] | None
+    """The shaft whose mean speed is given, and that speed."""
+    speed_range: SpeedRange | None
+    acceleration: Acceleration | None
+    files: Mapping[str, bytes]
+    """What was read, by the names that the spec gives."""
+    warnings: tuple[Text, ...]
+
+    @property
+    def inputs(self) -> list[Path]:
+        return [
+            *([self.source.path] if self.source.path else []),
+            *map(self.source.locate, self.files),
+        ]
+
+    @property
+    def has_group(self) -> bool:
+        """False for short calculations alone."""
+        return bool(self.machines or self.model.flywheel)
+
+    @property
+    def areas(self) -> MachineEntry | None:
+        return next((entry for entry in self.machines if isinstance(entry.read, ReadAreas)), None)
+
+    @property
+    def states_fluctuation(self) -> bool:
+        """Whether ΔE comes from the spec itself, and not from torques against angle."""
+        wheel = self.model.flywheel
+        is_given = wheel and (wheel.energy_fluctuation or wheel.energy_coefficient)
+        return bool(is_given or self.areas or (wheel and not self.machines))
+
+    @property
+    def has_torques(self) -> bool:
+        """Whether there are mean torques to balance."""
+        acting = (m for m in self.group.machines if m.role is not Role.FRICTION)
+        is_known = any(not isinstance(machine.action, Balancing) for machine in acting)
+        return is_known or bool(self.machines and not self.states_fluctuation)
+
+    @property
+    def has_target(self) -> bool:
+        wheel = self.model.flywheel
+        return bool(self.speed_range or (wheel and (wheel.irregularity or wheel.application)))
+
+    @property
+    def ignores_losses(self) -> bool:
+        return self.model.flywheel is not None and self.model.flywheel.losses == "ignore"
+
+    @property
+    def initial_shaft(self) -> int:
+        name = self.model.initial.shaft if self.model.initial else None
+        return list(self.model.shafts).index(name) if name else 0
+
+    def __repr__(self) -> str:
+        return f"<Spec {self.model.title or self.source.name!r}>"

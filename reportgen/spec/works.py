@@ -1,0 +1,78 @@
+"""A torque as exercises state it: by the work of each stroke, or by the areas of its loops."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from reportgen.errors import SpecError
+from reportgen.mechanics.profile import Profile
+from reportgen.spec.context import Context, FaultError
+from reportgen.spec.schema.actions import ProfileModel, WorkRatio
+from reportgen.spec.series import Axis, read_cells, with_unit
+from reportgen.spec.source import KeyPath
+from reportgen.units import kinds
+from reportgen.units.kinds import Kind
+from reportgen.units.reading import Given, GivenUnit
+
+
+@dataclass(frozen=True)
+class ReadStrokes:
+    model: ProfileModel
+    works: tuple[Given, ...]
+    profile: Profile
+
+
+@dataclass(frozen=True)
+class ReadAreas:
+    model: ProfileModel
+    areas: tuple[Given, ...]
+    """On the drawing or, without its scales, as energies."""
+
+
+def _listed(
+    model: ProfileModel, cells: Sequence[str], kind: Kind, path: KeyPath, context: Context
+) -> tuple[Given, ...]:
+    unit = model.unit or (model.units[1] if model.units else None)
+    along = with_unit(Axis(kind), unit, ("unit",))
+    if not unit and model.strokes and (model.mean_power or model.mean_torque):
+        along = Axis(kind, GivenUnit("", 1.0, kind))  # only the shape counts
+    values = read_cells([((*path, i), typed) for i, typed in enumerate(cells)], along, context).si
+    if np.isnan(values).any():
+        raise SpecError([])
+    return tuple(
+        Given(
+            f"{typed} {unit}" if unit and typed[-1].isdigit() and "^" not in typed else typed,
+            float(value),
+            kind,
+        )
+        for typed, value in zip(cells, values, strict=True)
+    )
+
+
+def read_strokes(model: ProfileModel, path: KeyPath, context: Context) -> ReadStrokes:
+    if isinstance(model.strokes, WorkRatio):
+        works = tuple(
+            Given("", w, kinds.ENERGY) for w in (0, -1, model.strokes.work_ratio.value, 0)
+        )
+    else:
+        works = _listed(model, model.strokes or (), kinds.ENERGY, (*path, "strokes"), context)
+    turns = Fraction(len(works), 2)
+    if model.period and not math.isclose(model.period.value, len(works) * math.pi, rel_tol=1e-3):
+        raise FaultError(
+            ("period",), f"{len(works)} strokes take {len(works) * 180} deg. Remove 'period'."
+        )
+    peaks = np.ravel([(0.0, 2 * work.value / math.pi) for work in works])
+    return ReadStrokes(
+        model, works, Profile.through(np.arange(len(peaks)) * math.pi / 2, peaks, turns)
+    )
+
+
+def read_areas(model: ProfileModel, path: KeyPath, context: Context) -> ReadAreas:
+    kind = kinds.SQUARE_MILLIMETRES if model.torque_scale else kinds.ENERGY
+    areas = _listed(model, model.areas or (), kind, (*path, "areas"), context)
+    if min(area.value for area in areas) >= 0 or max(area.value for area in areas) <= 0:
+        raise FaultError(("areas",), "give the loops below the mean line with a minus sign.")
+    return ReadAreas(model, areas)

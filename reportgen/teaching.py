@@ -1,0 +1,177 @@
+"""The files of a class's homework: sheets and solutions out, marks and feedback back."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from reportgen import api, output
+from reportgen.chapters.blocks import Handout
+from reportgen.homework import classes, sheets
+from reportgen.homework.classes import Examiner, Student
+from reportgen.homework.feedback import Marking
+from reportgen.homework.slips import Exercise
+from reportgen.homework.variants import Variants, exercise_of
+from reportgen.parallel import in_parallel
+from reportgen.report.language import Wording
+from reportgen.report.spreadsheet import as_csv
+from reportgen.words import Phrase, Text
+
+
+def _pdf(page: str) -> bytes:
+    from reportgen.report.pdf import render_pdf
+
+    return render_pdf(page)
+
+
+def _written(
+    pages: dict[Path, str],
+    tables: dict[Path, bytes],
+    formats: Sequence[str],
+    inputs: list[Path],
+    directory: Path,
+) -> list[Path]:
+    """`pages` are HTML, by their paths without a suffix. Returns what is in `directory` itself."""
+    contents = dict(tables)
+    if "html" in formats:
+        contents |= {Path(f"{path}.html"): page.encode() for path, page in pages.items()}
+    if "pdf" in formats:
+        paths = (Path(f"{path}.pdf") for path in pages)
+        contents |= zip(paths, in_parallel(_pdf, list(pages.values())), strict=True)
+    output.refuse_overwriting(contents, inputs)
+    output.write_together(contents)
+    return list(
+        dict.fromkeys(path if path.parent == directory else path.parent for path in contents)
+    )
+
+
+def _page(language: str, *handouts: Handout) -> str:
+    from reportgen.report.html import render_handouts
+
+    return render_handouts(handouts, language)
+
+
+@dataclass(frozen=True)
+class MarkedClass:
+    result: api.Result
+    path: Path
+    students: Sequence[Student]
+    language: str
+    warnings: Sequence[str]
+
+    @property
+    def single(self) -> Marking | None:
+        """If the table was one set of answers, listed down the page."""
+        return self.students[0].marking if self.students[0].row.number == 0 else None
+
+    @property
+    def passes(self) -> bool:
+        return all(student.marking and student.marking.passes for student in self.students)
+
+    def to_dict(self) -> dict[str, Any]:
+        say = Wording(self.language)
+        return {
+            "students": [
+                {"student": s.row.student, "row": s.row.number, "variant": s.row.variant or None}
+                | (
+                    s.marking.to_dict()
+                    if s.marking
+                    else {"answers": {}, "error": say(s.fault or "")}
+                )
+                for s in self.students
+            ]
+        }
+
+    def to_text(self) -> str:
+        markings = [student.marking for student in self.students if student.marking]
+        right = sum(marking.passes for marking in markings)
+        return Wording(self.language)(Text("class.total", n=len(markings), right=right))
+
+    def _pages(self, directory: Path) -> Iterator[tuple[Path, str]]:
+        exercise = Exercise(self.result.spec, self.result.calculation)
+        title, stem = sheets.title_of(exercise), self.path.stem
+        yield (
+            directory / f"{stem}_summary",
+            _page(self.language, classes.summary(self.students, exercise, title)),
+        )
+        for student in self.students:
+            if student.marking:
+                row = student.row
+                key = "class.title_variant" if row.variant else "class.title"
+                named = Text(key, student=classes.name_of(row), title=title, n=row.variant)
+                name = re.sub(r"[\W_]+", "_", f"{row.number:03} {row.student}")[:44].strip("_")
+                yield (
+                    directory / f"{stem}_feedback" / name,
+                    _page(self.language, student.marking.handout(named)),
+                )
+
+    def write(self, directory: Path, formats: Sequence[str]) -> list[Path]:
+        marks = {
+            directory / f"{self.path.stem}_marks.csv": as_csv(
+                classes.marks_table(self.students), self.language
+            )
+        }
+        pages = dict(self._pages(directory)) if formats else {}
+        return _written(pages, marks, formats, [self.path, *self.result.spec.inputs], directory)
+
+
+def mark_class(
+    result: api.Result, path: Path, seed: int | None, language: str | None
+) -> MarkedClass:
+    say = Wording(result.language(language))
+    rows, warnings = classes.read_class(path, result.results)
+    exercise = Exercise(result.spec, result.calculation)
+    students = Examiner(exercise, api.own_answers(result).tolerance, say.language, seed).mark(rows)
+    warnings += [
+        Text("class.fault", n=s.row.number, student=s.row.student, fault=s.fault)
+        for s in students
+        if s.fault
+    ]
+    return MarkedClass(result, path, students, say.language, list(map(say, warnings)))
+
+
+def _solution(exercise: Exercise, number: int, language: str) -> str:
+    spec, say = exercise.spec, Wording(language)
+    title = say(Text("sheet.solution", title=sheets.title_of(exercise), n=number))
+    model = spec.model.model_copy(update={"title": title, "answers": None})
+    return api.Result(replace(spec, model=model), exercise.calculation).to_html(language)
+
+
+def write_exercises(
+    result: api.Result,
+    count: int,
+    seed: int | None,
+    directory: Path,
+    formats: Sequence[str],
+    language: str | None,
+) -> list[Path]:
+    spec, language = result.spec, result.language(language)
+    model = exercise_of(spec)
+    seed = next(found for found in (seed, model.seed, 1) if found is not None)
+    variants = Variants(spec, seed)
+    made = {n: variants[n] for n in range(1, count + 1)}
+    stem = spec.source.path.stem if spec.source.path else "exercise"
+    questions = (sheets.question_sheet(exercise, n, seed) for n, exercise in made.items())
+    pages = {
+        directory / f"{stem}_questions": _page(language, *questions),
+        directory / f"{stem}_key": _page(language, sheets.answer_key(list(made.values()), seed)),
+    }
+    for n, exercise in made.items():
+        pages[directory / f"{stem}_solutions" / f"{n:03}"] = _solution(exercise, n, language)
+    units = (result.calculation.results[name].symbol.kind.si for name in model.ask)
+    heads = [
+        f"{name} [{unit}]" if unit else name for name, unit in zip(model.ask, units, strict=True)
+    ]
+    key: list[list[Phrase | float]] = [["variant", "seed", *heads]]
+    key += [
+        [n, seed, *(e.calculation.results[name].symbol.value for name in model.ask)]
+        for n, e in made.items()
+    ]
+    tables = {directory / f"{stem}_key.csv": as_csv(key, language)}
+    blank: list[list[Phrase]] = [["student", "variant", "seed", *model.ask]]
+    blank += [["", n, seed, *[""] * len(model.ask)] for n in made]
+    # The teacher fills this one in, so a second run must leave it alone.
+    if not (table := directory / f"{stem}_class.csv").exists():
+        tables[table] = as_csv(blank, language)
+    return _written(pages, tables, formats, spec.inputs, directory)
