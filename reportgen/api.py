@@ -3,7 +3,8 @@
 import html
 import json
 import os
-from collections.abc import Iterable, Mapping
+import warnings
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -19,12 +20,15 @@ from reportgen.report.language import LANGUAGES, Wording
 from reportgen.spec.loading import load_spec
 from reportgen.spec.source import read_source
 from reportgen.spec.spec import Spec
+from reportgen.words import Text
 
 if TYPE_CHECKING:
     import pint
 
     from reportgen.homework.answers import Answers
     from reportgen.homework.feedback import Marking
+    from reportgen.report.house_style import HouseStyle
+    from reportgen.report.record import Record
 
 __all__ = ["FORMATS", "Result", "Spec", "calculate", "check", "load", "render"]
 
@@ -59,7 +63,15 @@ class Result:
 
     @property
     def warnings(self) -> list[str]:
-        return list(self.to_dict()["warnings"])
+        return self.warnings_in(None)
+
+    def warnings_in(self, language: str | None) -> list[str]:
+        return list(
+            map(
+                Wording(self.language(language), display=self.spec.display),
+                self.calculation.warnings,
+            )
+        )
 
     def __getitem__(self, name: str) -> float:
         if name not in self:
@@ -85,19 +97,20 @@ class Result:
             else None
         )
 
+    @cached_property
     def _reported(self) -> Calculation:
-        """With the marking, just before the symbols."""
-        found = self.calculation
-        if self.marking is None:
-            return found
-        return replace(
-            found,
-            chapters=(*found.chapters[:-1], self.marking.chapter(), found.chapters[-1]),
-            verdict=(
-                self.marking.score,
-                *(v for v in found.verdict if v.key != "verdict.calculated"),
-            ),
-        )
+        """With the chapters that only a report has."""
+        from reportgen.studies.chapter import studies
+
+        found, added = self.calculation, studies(self.spec, self.calculation)
+        if self.marking:
+            added.append(self.marking.chapter())
+            kept = (clause for clause in found.verdict if clause.key != "verdict.calculated")
+            found = replace(found, verdict=(self.marking.score, *kept))
+        closing = [
+            c for c in found.chapters if c.title.key in ("chapter.references", "chapter.symbols")
+        ]
+        return replace(found, chapters=(*found.chapters[: -len(closing)], *added, *closing))
 
     def language(self, language: str | None) -> str:
         if language not in (None, *LANGUAGES):
@@ -105,7 +118,9 @@ class Result:
         return language or self.spec.model.language
 
     def verdict(self, language: str | None = None) -> str:
-        return Wording(self.language(language)).sentence(self.calculation.verdict)
+        return Wording(self.language(language), display=self.spec.display).sentence(
+            self.calculation.verdict
+        )
 
     def to_dict(self, language: str | None = None) -> dict[str, Any]:
         """The content of the results file."""
@@ -117,10 +132,20 @@ class Result:
     def to_text(self, language: str | None = None) -> str:
         return summary.as_text(self.spec, self.calculation, self.language(language))
 
-    def to_html(self, language: str | None = None) -> str:
+    def record(self, language: str | None = None, house: "HouseStyle | None" = None) -> "Record":
+        from reportgen.report.record import Record
+
+        results = self.to_json(language).encode()
+        return Record.of(self.spec, results, self.language(language), house.files if house else {})
+
+    def page(self, record: "Record", house: "HouseStyle | None" = None) -> str:
         from reportgen.report.html import render_html
 
-        return render_html(self.spec, self._reported(), self.language(language))
+        whole = replace(self._reported, chapters=(*self._reported.chapters, record.chapter()))
+        return render_html(self.spec, whole, record.language, record.fingerprint, house)
+
+    def to_html(self, language: str | None = None) -> str:
+        return self.page(self.record(language))
 
     def __repr__(self) -> str:
         return self.to_text()
@@ -200,6 +225,63 @@ def check(
     return Marking(result.calculation, tuple(marks), found.tolerance, result.language(language))
 
 
+@dataclass(frozen=True)
+class Rendered:
+    """A report's files, not yet written."""
+
+    paths: dict[str, Path]
+    contents: dict[Path, bytes]
+    warnings: list[str]
+    missing: str = ""
+    """Why there is no PDF, if a library is missing."""
+
+    def write(self) -> dict[str, Path]:
+        output.write_together(self.contents)
+        if self.missing:
+            error = MissingLibraryError(self.missing)
+            error.written = self.paths
+            raise error
+        return self.paths
+
+
+def prepare(
+    result: Result,
+    base: Path,
+    formats: Collection[str],
+    language: str | None,
+    templates: Path | None,
+    force: bool,
+) -> Rendered:
+    """`base` is the files' path without its suffix."""
+    paths = {name: base.with_name(f"{base.name}.{name}") for name in FORMATS if name in formats}
+    output.refuse_overwriting(paths.values(), result.spec.inputs)
+    if "pdf" in paths and not force:
+        output.refuse_overwriting_signed(paths["pdf"])
+    _ = result.marking  # unknown answer names are refused before anything is written
+    contents, notes, missing = {"json": result.to_json(language).encode()}, [], ""
+    if paths.keys() - {"json"}:
+        house = None
+        if templates:
+            from reportgen.report.house_style import HouseStyle
+
+            house = HouseStyle.read(templates)
+        record = result.record(language, house)
+        page = result.page(record, house)
+        contents["html"] = page.encode()
+    if "pdf" in paths:
+        from reportgen.report.pdf import render_pdf
+
+        try:
+            contents["pdf"], lacking = render_pdf(page, record)
+            if lacking:
+                warning = Text("warning.no_glyph", characters=" ".join(sorted(lacking)))
+                notes.append(Wording(record.language)(warning))
+        except MissingLibraryError as error:
+            missing = str(error)
+            del paths["pdf"]
+    return Rendered(paths, {path: contents[name] for name, path in paths.items()}, notes, missing)
+
+
 def render(
     result: Result,
     directory: str | os.PathLike[str] = "output",
@@ -207,34 +289,23 @@ def render(
     formats: str | Iterable[str] = FORMATS,
     language: str | None = None,
     stem: str | None = None,
+    templates: str | os.PathLike[str] | None = None,
+    force: bool = False,
 ) -> dict[str, Path]:
     """Write `directory/stem.html`, `.pdf` and `.json`, and return the paths by format.
 
-    `stem` defaults to the spec's own, or "report". Without Pango the other formats are written,
-    and then `MissingLibraryError` is raised.
+    `stem` defaults to the spec's own, or "report". `templates` is a folder with a house style.
+    A signed PDF is overwritten only with `force`. Without Pango the other formats are written, and
+    then `MissingLibraryError` is raised.
     """
     wanted = formats.split(",") if isinstance(formats, str) else list(formats)
     if unknown := set(wanted) - set(FORMATS):
         raise ValueError(f"unknown format {min(unknown)!r}; choose from {', '.join(FORMATS)}")
     source = result.spec.source.path
-    stem = stem or (source.stem if source else "report")
-    paths = {name: Path(directory) / f"{stem}.{name}" for name in FORMATS if name in wanted}
-    output.refuse_overwriting(paths.values(), result.spec.inputs)
-
-    _ = result.marking  # unknown answer names are refused before anything is written
-    page = result.to_html(language) if paths.keys() - {"json"} else ""
-    contents = {"html": page.encode(), "json": result.to_json(language).encode()}
-    missing = None
-    if "pdf" in paths:
-        from reportgen.report.pdf import render_pdf
-
-        try:
-            contents["pdf"] = render_pdf(page)
-        except MissingLibraryError as error:
-            missing = error
-            del paths["pdf"]
-    output.write_together({path: contents[name] for name, path in paths.items()})
-    if missing:
-        missing.written = paths
-        raise missing
-    return paths
+    base = Path(directory) / (stem or (source.stem if source else "report"))
+    rendered = prepare(
+        result, base, wanted, language, Path(templates) if templates else None, force
+    )
+    for note in rendered.warnings:
+        warnings.warn(note, stacklevel=2)
+    return rendered.write()

@@ -15,6 +15,15 @@ def refuse_overwriting(targets: Iterable[Path], inputs: Iterable[Path]) -> None:
             raise SpecError([Problem(str(target), None, "", message)])
 
 
+def refuse_overwriting_signed(pdf: Path) -> None:
+    # A signature's byte range can never be inside a compressed stream.
+    if pdf.is_file() and b"/ByteRange" in pdf.read_bytes():
+        message = (
+            "this PDF is signed, and would be lost. Choose another folder with -o, or add --force."
+        )
+        raise SpecError([Problem(str(pdf), None, "", message)])
+
+
 def write_together(contents: Mapping[Path, bytes]) -> None:
     """Each is written in full beside its target before any target is replaced."""
     drafts = {path: path.with_name(f".{path.name}.{os.getpid()}.part") for path in contents}

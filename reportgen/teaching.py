@@ -16,13 +16,14 @@ from reportgen.homework.variants import Variants, exercise_of
 from reportgen.parallel import in_parallel
 from reportgen.report.language import Wording
 from reportgen.report.spreadsheet import as_csv
+from reportgen.spec.spec import Spec
 from reportgen.words import Phrase, Text
 
 
 def _pdf(page: str) -> bytes:
     from reportgen.report.pdf import render_pdf
 
-    return render_pdf(page)
+    return render_pdf(page)[0]
 
 
 def _written(
@@ -46,10 +47,10 @@ def _written(
     )
 
 
-def _page(language: str, *handouts: Handout) -> str:
+def _page(spec: Spec, language: str, *handouts: Handout) -> str:
     from reportgen.report.html import render_handouts
 
-    return render_handouts(handouts, language)
+    return render_handouts(handouts, language, spec)
 
 
 @dataclass(frozen=True)
@@ -93,7 +94,7 @@ class MarkedClass:
         title, stem = sheets.title_of(exercise), self.path.stem
         yield (
             directory / f"{stem}_summary",
-            _page(self.language, classes.summary(self.students, exercise, title)),
+            _page(self.result.spec, self.language, classes.summary(self.students, exercise, title)),
         )
         for student in self.students:
             if student.marking:
@@ -103,7 +104,7 @@ class MarkedClass:
                 name = re.sub(r"[\W_]+", "_", f"{row.number:03} {row.student}")[:44].strip("_")
                 yield (
                     directory / f"{stem}_feedback" / name,
-                    _page(self.language, student.marking.handout(named)),
+                    _page(self.result.spec, self.language, student.marking.handout(named)),
                 )
 
     def write(self, directory: Path, formats: Sequence[str]) -> list[Path]:
@@ -132,10 +133,12 @@ def mark_class(
 
 
 def _solution(exercise: Exercise, number: int, language: str) -> str:
+    from reportgen.report.html import render_html
+
     spec, say = exercise.spec, Wording(language)
     title = say(Text("sheet.solution", title=sheets.title_of(exercise), n=number))
-    model = spec.model.model_copy(update={"title": title, "answers": None})
-    return api.Result(replace(spec, model=model), exercise.calculation).to_html(language)
+    model = spec.model.model_copy(update={"title": title})
+    return render_html(replace(spec, model=model), exercise.calculation, language)
 
 
 def write_exercises(
@@ -154,8 +157,10 @@ def write_exercises(
     stem = spec.source.path.stem if spec.source.path else "exercise"
     questions = (sheets.question_sheet(exercise, n, seed) for n, exercise in made.items())
     pages = {
-        directory / f"{stem}_questions": _page(language, *questions),
-        directory / f"{stem}_key": _page(language, sheets.answer_key(list(made.values()), seed)),
+        directory / f"{stem}_questions": _page(spec, language, *questions),
+        directory / f"{stem}_key": _page(
+            spec, language, sheets.answer_key(list(made.values()), seed)
+        ),
     }
     for n, exercise in made.items():
         pages[directory / f"{stem}_solutions" / f"{n:03}"] = _solution(exercise, n, language)

@@ -55,7 +55,7 @@ class Table:
     """A row of one cell heads the rows below it."""
     marked: frozenset[int] = field(default_factory=frozenset)
     worked: frozenset[int] = field(default_factory=frozenset)
-    """The columns of a data table that were worked out, not given."""
+    """The columns that restate the data in SI. A table with any ignores the display units."""
 
     def folded(self) -> "Table":
         """Its second half beside its first."""

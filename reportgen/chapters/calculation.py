@@ -2,11 +2,13 @@
 
 from reportgen.chapters import (
     acceleration,
+    body,
     conventions,
     crank,
     data,
     flywheel,
     induction,
+    motor,
     power,
     reduction,
     regime,
@@ -33,7 +35,7 @@ from reportgen.words import Text
 # As printed, which is not always as calculated.
 _ORDER = (
     *("data", "assumptions", "induction", "crank", "yoke", "reduction", "regime", "energy"),
-    *("flywheel", "irregularity", "motion", "power", "stability", "acceleration", "run_up"),
+    *("flywheel", "irregularity", "motion", "body", "power", "stability", "acceleration", "run_up"),
     *("short", "references", "symbols"),
 )
 
@@ -105,8 +107,9 @@ def _group(sheet: Sheet, gearing: Gearing) -> None:
         run_up.write(sheet, gearing, inertias, spec.model.run_up.to, running)
 
 
-def calculate(spec: Spec) -> Calculation:
-    sheet = Sheet(spec, warnings=list(spec.warnings))
+def calculate(spec: Spec, cross_checks: bool = True) -> Calculation:
+    """Without `cross_checks`, what only confirms the adopted figures is left out."""
+    sheet = Sheet(spec, cross_checks, warnings=list(spec.warnings))
     gearing = Gearing(sheet, Train(spec.group, spec.reference))
     try:
         if spec.has_group:
@@ -114,6 +117,10 @@ def calculate(spec: Spec) -> Calculation:
     except TooManySegmentsError as error:
         message = "the tables repeat too often within their common period. Use fewer rows."
         raise spec.source.refusal((), message) from error
+    if (wheel := spec.model.flywheel) and (wheel.rim or wheel.disc):
+        body.write(sheet, wheel)
+    if spec.model.motor:
+        motor.write(sheet, spec.model.motor)
     for name, model in spec.model.calculations.items():
         write_short(sheet, name, model)
     data.write(sheet, gearing)

@@ -27,9 +27,11 @@ def write_assumptions(sheet: Sheet) -> None:
         "linear": any(
             e.model and e.model.linear and e.model.linear.counterweight for e in spec.machines
         ),
-        "digits": True,
+        "body": "flywheel_energy" in sheet.results,
+        "display": bool(spec.display.units),
     }
     items: list[Phrase] = [Text(f"assumption.{name}") for name, holds in applies.items() if holds]
+    items.append(Text("assumption.digits", n=spec.display.digits))
     document = spec.model.document
     sheet.chapter("assumptions")
     sheet.add(Items((*(document.assumptions if document else ()), *items)))
@@ -57,4 +59,8 @@ def write_symbols(sheet: Sheet) -> None:
         rows.append((Joined(names), meaning, "–" if kind is kinds.NUMBER else kind))
     heads = (Text("column.symbol"), Text("column.meaning"), Text("column.unit"))
     sheet.chapter("symbols")
-    sheet.add(Table("symbols", Text("caption.symbols"), heads, "lll", tuple(rows)).folded())
+    sheet.add(
+        Table(
+            "symbols", Text("caption.symbols"), heads, "lll", tuple(rows), worked=frozenset({2})
+        ).folded()
+    )

@@ -65,6 +65,7 @@ def _owners(sheet: Sheet) -> dict[KeyPath, Phrase]:
             key = f"owner.{entry.machine.role.value}" if is_named else "owner.unnamed"
             owners[entry.path] = Text(key, tag=entry.tag, name=entry.name, shaft=shaft_name)
     owners[("flywheel",)] = Text("owner.flywheel", shaft=spec.shafts[spec.reference].mention)
+    owners[("motor",)] = Text("heading.rating")
     owners[("acceleration",)] = Text("chapter.acceleration")
     owners[("run_up",)] = Text("chapter.run_up")
     for name in spec.model.calculations:

@@ -8,6 +8,8 @@ from reportgen.mechanics.numerics import Array
 from reportgen.units.kinds import DEGREES, Kind
 from reportgen.words import Phrase, Text
 
+LineStyle: TypeAlias = Literal["main", "second", "third", "faint"]
+
 
 @dataclass(frozen=True)
 class Scale:
@@ -25,7 +27,7 @@ class Line:
     x: Array
     y: Array
     label: Phrase = ""
-    style: Literal["main", "second", "third", "faint"] = "main"
+    style: LineStyle = "main"
 
 
 @dataclass(frozen=True, eq=False)

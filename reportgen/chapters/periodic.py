@@ -41,7 +41,7 @@ class Periodic:
         design = flywheel.write(sheet, tredgold, self.request, rotor)
         methods.half_mean(sheet, design)
         other = running.ideal if adopted is running.real else running.real
-        if other is not adopted and design.flywheel:
+        if other is not adopted and design.flywheel and sheet.cross_checks:
             other_rotor = rotor_of(sheet.spec, state, other, self.inertias.value)
             flywheel.compare_losses(
                 sheet, design, self.request, cycles(other, speed.value), other_rotor
@@ -78,7 +78,7 @@ class Periodic:
         try:
             design = self._design(state, running, regime, rotor)
             found = design.irregularity if design else None
-            if rotor:
+            if rotor and (sheet.cross_checks or request.is_exact):
                 found = self._exact(rotor, design)
         except NoMotionError as error:
             if request.is_exact or design is None:

@@ -72,6 +72,7 @@ def write(sheet: Sheet, gearing: Gearing, running: Running, regime: Regime) -> d
     """Returns every machine's mean torque at its own shaft."""
     spec, balance = sheet.spec, regime.balance
     sheet.chapter("power")
+    sheet.heading(Text("heading.mean_power"))
     if balance.reduction is not running.real:
         sheet.say(Text("power.with_losses"))
         balance = Balance(sheet, gearing, running.real, balance.own, mark=",η")
@@ -96,6 +97,11 @@ def write(sheet: Sheet, gearing: Gearing, running: Running, regime: Regime) -> d
     elif is_steady and not spec.model.initial:
         torque, name = Amount(own[drivers[0]].value, kinds.TORQUE), spec.machines[drivers[0]].name
         sheet.verdict.append(Text("verdict.torque", machine=name, torque=torque))
-    if regime.holds and gearing.train.periods and (regime.speed or not spec.group.moving):
+    if (
+        sheet.cross_checks
+        and regime.holds
+        and gearing.train.periods
+        and (regime.speed or not spec.group.moving)
+    ):
         _peak(sheet, gearing, running, own, drivers[0])
     return own

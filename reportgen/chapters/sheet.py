@@ -21,6 +21,7 @@ class Sheet:
     """A step's `about` names two catalogue entries: KEY.why, and KEY.means for the symbol list."""
 
     spec: Spec
+    cross_checks: bool = True
     chapters: dict[Text, list[Block]] = field(default_factory=dict)
     inputs: list[Input] = field(default_factory=list)
     symbols: dict[str, Symbol] = field(default_factory=dict)

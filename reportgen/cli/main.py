@@ -8,7 +8,7 @@ from pathlib import Path
 
 import click
 
-from reportgen.cli import homework, messages, options, starter
+from reportgen.cli import archive, homework, messages, options, starter, sweep
 from reportgen.cli.messages import Exit
 from reportgen.version import __version__
 
@@ -38,12 +38,21 @@ def main() -> None:
             stream.reconfigure(errors="replace")
 
 
-def _build(spec: Path, directory: Path, formats: list[str], language: str | None) -> Exit:
+def _build(
+    spec: Path,
+    directory: Path,
+    formats: list[str],
+    language: str | None,
+    templates: Path | None,
+    force: bool,
+) -> Exit:
     from reportgen import api
 
     result = api.calculate(spec)
-    messages.warn(spec, result.to_dict(language)["warnings"])
-    written = api.render(result, directory, formats=formats, language=language)
+    messages.warn(spec, result.warnings_in(language))
+    rendered = api.prepare(result, directory / spec.stem, formats, language, templates, force)
+    messages.warn(spec, rendered.warnings)
+    written = rendered.write()
     click.echo(f"{spec}: {result.verdict(language)}")
     for path in written.values():
         click.echo(f"  {path}")
@@ -56,8 +65,15 @@ def _build(spec: Path, directory: Path, formats: list[str], language: str | None
 @options.output
 @options.formats("html", "pdf", "json")
 @options.language
+@click.option("--templates", type=options.FOLDER, help="A folder with a house style.")
+@click.option("--force", is_flag=True, help="Overwrite a signed PDF.")
 def build(
-    specs: tuple[Path, ...], directory: Path, formats: list[str], language: str | None
+    specs: tuple[Path, ...],
+    directory: Path,
+    formats: list[str],
+    language: str | None,
+    templates: Path | None,
+    force: bool,
 ) -> None:
     """Write the report of each SPEC as HTML, PDF and JSON.
 
@@ -70,7 +86,10 @@ def build(
                 f"{other} and {spec} would write the same files. Build them apart, with -o."
             )
             sys.exit(Exit.REFUSED)
-    jobs = [partial(_build, spec, directory, formats, language) for spec in by_stem.values()]
+    jobs = [
+        partial(_build, spec, directory, formats, language, templates, force)
+        for spec in by_stem.values()
+    ]
     sys.exit(max([messages.guarded(job) for job in jobs]))
 
 
@@ -85,7 +104,7 @@ def calc(spec: Path, as_json: bool, language: str | None) -> None:
         from reportgen import api
 
         result = api.calculate(spec)
-        messages.warn(spec, result.to_dict(language)["warnings"])
+        messages.warn(spec, result.warnings_in(language))
         click.echo(result.to_json(language).rstrip() if as_json else result.to_text(language))
         return Exit.DONE if result.passes else Exit.CHECK_FAILED
 
@@ -128,5 +147,13 @@ def schema() -> None:
     click.echo(json.dumps(json_schema(), indent=2))
 
 
-for command in (homework.check, homework.exercises):
+for command in (
+    homework.check,
+    homework.exercises,
+    sweep.sweep,
+    archive.verify,
+    archive.extract,
+    archive.diff,
+    archive.sign,
+):
     main.add_command(command)

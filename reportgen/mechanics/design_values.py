@@ -1,4 +1,4 @@
-"""Customary figures: those of machine-dynamics teaching, not of a standard."""
+"""Customary figures: standard motor sizes, and the rules of machine-dynamics teaching."""
 
 # The usual δ is 1 over this. Where the books give a range, it is the stricter end.
 APPLICATIONS = {
@@ -14,6 +14,14 @@ APPLICATIONS = {
     "dynamo": 150,
     "car_engine": 200,
     "alternator": 300,
+}
+MATERIALS = {"cast_iron": (7200.0, 0.25), "steel": (7850.0, 0.29)}
+"""Density and Poisson's ratio."""
+# IEC in kW, NEMA in hp.
+RATINGS = {
+    "iec": "0.12 0.18 0.25 0.37 0.55 0.75 1.1 1.5 2.2 3 4 5.5 7.5 11 15 18.5 22 30 37 45 55 75 90 "
+    "110 132 160 200 250 280 315 355 400 450 500 560 630 710 800 900 1000",
+    "nema": "1 1.5 2 3 5 7.5 10 15 20 25 30 40 50 60 75 100 125 150 200 250 300 350 400 450 500",
 }
 TREDGOLD_RANGE = 0.2
 """Above this δ the mid-range is no longer close to the mean speed."""

@@ -2,23 +2,35 @@
 
 import base64
 import re
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
+from contextlib import nullcontext
+from dataclasses import replace
 from functools import cache
 from html import unescape
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import jinja2
 from markupsafe import Markup
 
-from reportgen.chapters.blocks import Calculation, Handout, Heading, Step, numbered
-from reportgen.chapters.drawings import Drawing, Plot, Sketch
+from reportgen.chapters.blocks import Calculation, Figure, Handout, Heading, Step, Table, numbered
 from reportgen.report import fonts, summary
 from reportgen.report.language import Wording
 from reportgen.report.markup import HtmlWording, anchor
 from reportgen.resources import TEMPLATES
 from reportgen.spec.spec import Spec
+from reportgen.units.display import Display
 from reportgen.version import __version__
-from reportgen.words import Text
+from reportgen.words import Phrase, Text
+
+if TYPE_CHECKING:
+    from reportgen.report.house_style import HouseStyle
+
+_OPTIONS: dict[str, Any] = {
+    "autoescape": True,
+    "undefined": jinja2.StrictUndefined,
+    "trim_blocks": True,
+    "lstrip_blocks": True,
+}
 
 
 def _css_string(text: str) -> Markup:
@@ -26,90 +38,103 @@ def _css_string(text: str) -> Markup:
     return Markup('"' + re.sub("[^A-Za-z0-9]", lambda m: f"\\{ord(m[0]):06x}", text) + '"')
 
 
-@cache
-def _environment() -> jinja2.Environment:
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(TEMPLATES),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
+def _equipped(environment: jinja2.Environment) -> jinja2.Environment:
     environment.filters.update(anchor=anchor, css_string=_css_string)
     environment.filters["kind"] = lambda block: type(block).__name__.lower()
     return environment
 
 
-def _picture(drawing: Drawing, language: str) -> str:
-    from reportgen.report import canvas, plots, schematic, sketch
-
-    say = Wording(language)
-    with canvas.styled():
-        if isinstance(drawing, Plot):
-            figure = plots.draw_plot(drawing, say)
-        elif isinstance(drawing, Sketch):
-            figure = sketch.draw_sketch(drawing, say)
-        else:
-            figure = schematic.draw_schematic(drawing, say)
-        return "data:image/svg+xml;base64," + base64.b64encode(canvas.as_svg(figure)).decode()
+@cache
+def _stock() -> jinja2.Environment:
+    return _equipped(jinja2.Environment(loader=jinja2.FileSystemLoader(TEMPLATES), **_OPTIONS))
 
 
-def _tools(language: str, numbers: Mapping[str, str], links: Container[str]) -> dict[str, Any]:
-    """What every template may call."""
-    html, plain = HtmlWording(language, numbers, links), Wording(language, numbers)
-    return {
-        "language": language,
-        "version": __version__,
-        "numbers": numbers,
+def _tools(
+    language: str, display: Display, numbers: Mapping[str, str], links: Container[str]
+) -> dict[str, Any]:
+    """What every template may use."""
+    html, plain = (
+        HtmlWording(language, numbers, display, links),
+        Wording(language, numbers, display),
+    )
+    in_tables, in_si = (replace(html, display=d) for d in (display.in_tables(), display.in_si()))
+
+    def picture(figure: Figure) -> str:
+        from reportgen.report.pictures import draw
+
+        return "data:image/svg+xml;base64," + base64.b64encode(draw(figure.draw(), plain)).decode()
+
+    def cell(table: Table, phrase: Phrase) -> Markup:
+        return Markup((in_si if table.worked else in_tables)(phrase))
+
+    tools: dict[str, Callable[..., object]] = {
         "say": lambda phrase: Markup(html(phrase)),
         "sentence": lambda clauses: Markup(html.sentence(clauses)),
-        "plain": plain,
+        "plain": lambda phrase: plain(phrase),
         "t": lambda key, **gaps: Markup(html(Text(key, **gaps))),
-        "word": plain.word,
+        "word": lambda key: plain.word(key),
         "sides": lambda step: [Markup(side) for side in html.sides(step)],
-        "picture": lambda drawing: _picture(drawing, language),
+        "is_divided": lambda chapter: sum(isinstance(b, Heading) for b in chapter.blocks) > 1,
+        "picture": picture,
+        "cell": cell,
     }
+    for tool in tools.values():
+        vars(tool)["is_template_tool"] = True
+    return {"language": language, "version": __version__, "numbers": numbers, **tools}
 
 
-def _page(body: str, context: dict[str, Any]) -> str:
-    faces = fonts.embedded(unescape(body))
-    return (
-        _environment()
-        .get_template("report.html.j2")
-        .render(context, body=Markup(body), faces=faces)
+def _page(environment: jinja2.Environment, body: str, context: dict[str, Any]) -> str:
+    faces = [
+        (face.family, face.weight, face.style, data)
+        for face, data in fonts.embedded(unescape(body))
+    ]
+    return environment.get_template("report.html.j2").render(
+        context, body=Markup(body), faces=faces
     )
 
 
-def render_html(spec: Spec, calculation: Calculation, language: str) -> str:
+def _paper(spec: Spec | None) -> str:
+    return spec.model.display.paper if spec and spec.model.display else "A4"
+
+
+def render_html(
+    spec: Spec,
+    calculation: Calculation,
+    language: str,
+    fingerprint: str = "",
+    house: "HouseStyle | None" = None,
+) -> str:
     numbers = calculation.numbers
-    context = _tools(language, numbers, numbers) | {
+    context = _tools(language, spec.display, numbers, numbers) | {
         "title": spec.model.title or Wording(language)(Text("page.untitled")),
         "is_report": True,
+        "paper": _paper(spec),
         "document": spec.model.document,
-        "source": spec.source.path.name if spec.source.path else "",
+        "logo": spec.logo,
+        "fingerprint": fingerprint,
         "results_title": summary.results_title(spec),
         "calculation": calculation,
         "given": [row.symbol for row in calculation.inputs],
         "key_results": summary.key_rows(calculation),
-        "is_divided": lambda chapter: sum(isinstance(b, Heading) for b in chapter.blocks) > 1,
     }
-    return _page(_environment().get_template("body.html.j2").render(context), context)
+    environment = _equipped(house.environment(**_OPTIONS)) if house else _stock()
+    with house.faults() if house else nullcontext():
+        return _page(environment, environment.get_template("body.html.j2").render(context), context)
 
 
-def render_handouts(handouts: Sequence[Handout], language: str) -> str:
-    """Each starts a page, and numbers its own tables and figures."""
-    bodies = []
+def render_handouts(handouts: Sequence[Handout], language: str, spec: Spec | None = None) -> str:
+    """Each starts a page, and numbers its own tables and figures. `spec` gives units and paper."""
+    bodies, template = [], _stock().get_template("handout.html.j2")
     for handout in handouts:
         own = numbered(block for block in handout.blocks if not isinstance(block, Step))
         quoted = {block.symbol.name for block in handout.blocks if isinstance(block, Step)}
-        context = _tools(language, {**handout.step_numbers, **own}, quoted)
-        bodies.append(
-            _environment()
-            .get_template("handout.html.j2")
-            .render(context, handout=handout, is_alone=len(handouts) == 1)
+        context = _tools(
+            language, spec.display if spec else Display(), {**handout.step_numbers, **own}, quoted
         )
-    title = Wording(language)(handouts[0].title)
-    return _page(
-        f'<main>{"".join(bodies)}<div id="end"></div></main>',
-        context | {"title": title, "is_report": False},
-    )
+        bodies.append(template.render(context, handout=handout, is_alone=len(handouts) == 1))
+    context |= {
+        "title": Wording(language)(handouts[0].title),
+        "is_report": False,
+        "paper": _paper(spec),
+    }
+    return _page(_stock(), f'<main>{"".join(bodies)}<div id="end"></div></main>', context)

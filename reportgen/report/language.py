@@ -10,12 +10,12 @@ from typing import Any
 
 from reportgen.formula.tree import Expr, Symbol, printed_name
 from reportgen.units import kinds
+from reportgen.units.display import Display
 from reportgen.units.kinds import Kind
 from reportgen.units.rounding import digits_and_exponent
 from reportgen.words import Amount, Joined, Phrase, Reference, Text
 
 LANGUAGES = ("en", "it")
-DIGITS = 4
 _AS_READ_DIGITS = 7
 _GAP_OR_SYMBOL = re.compile(r"\{(\w+)\}|\$(.+?)\$")
 
@@ -45,6 +45,7 @@ class Wording:
     language: str
     numbers: Mapping[str, str] = field(default_factory=dict)
     """The number of each step, table and figure."""
+    display: Display = field(default_factory=Display)
 
     def word(self, key: str) -> str:
         return catalogue(self.language)[key]
@@ -69,20 +70,22 @@ class Wording:
         return f"{number} {unit}"
 
     def unit(self, kind: Kind) -> str:
+        kind = self.display.kind(kind)
         return self.literal(catalogue(self.language).get(f"unit.{kind.label}", kind.label))
 
-    def number(self, value: float, digits: int = DIGITS) -> str:
-        text, exponent = digits_and_exponent(value, digits)
+    def number(self, value: float, digits: int = 0) -> str:
+        text, exponent = digits_and_exponent(value, digits or self.display.digits)
         text = text.replace(".", self.word("decimal_mark")).replace("-", "−")
         return self.power_of_ten(text, str(exponent).replace("-", "−")) if exponent else text
 
-    def amount(self, amount: Amount, digits: int = DIGITS) -> str:
-        kind, value = amount.kind, amount.value
+    def amount(self, amount: Amount, digits: int = 0) -> str:
+        kind, value = self.display.kind(amount.kind), amount.value
         if kind is kinds.ONE_IN and says_more(kind, value):
             return f"1/{self.number(1 / value, digits)}"
         number = self.number(
             value / kind.scale, _AS_READ_DIGITS if kind is kinds.AS_READ else digits
         )
+        number = f"+{number}" if kind is kinds.CHANGE and value > 0 else number
         if amount.bare or not kind.label:
             return number
         return f"{number}°" if kind is kinds.DEGREES else self.beside(number, self.unit(kind))

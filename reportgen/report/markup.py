@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Container
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from html import escape
 
 from reportgen.chapters.blocks import Step
 from reportgen.formula.evaluation import digits_to_reproduce
 from reportgen.formula.tree import Constant, Expr, Symbol, symbols
 from reportgen.formula.typeset import Typesetter, symbol_html
-from reportgen.report.language import DIGITS, Wording, says_more
+from reportgen.report.language import Wording, says_more
 from reportgen.units.kinds import Kind
 from reportgen.words import Amount
 
@@ -49,7 +49,9 @@ class HtmlWording(Wording):
 
     def unit(self, kind: Kind) -> str:
         unit = super().unit(kind).replace("²", "<sup>2</sup>").replace("³", "<sup>3</sup>")
-        return f'<span class="whole">{unit}</span>' if "/" in kind.label else unit
+        return (
+            f'<span class="whole">{unit}</span>' if "/" in self.display.kind(kind).label else unit
+        )
 
     def _constant(self, constant: Constant) -> str:
         if constant.name:
@@ -59,19 +61,22 @@ class HtmlWording(Wording):
     def sides(self, step: Step) -> list[str]:
         """What follows each equals sign: symbols, numbers, the result, and it in another unit."""
         symbol, formula, sides = step.symbol, step.formula, []
+        # The working stays in coherent units, so that it needs no conversion factors.
+        si = replace(self, display=self.display.in_si())
         if formula is not None:
             sides.append(Typesetter(self._constant).html(formula))
         if formula is not None and not step.is_numerical and any(symbols(formula)):
-            digits = digits_to_reproduce(formula, DIGITS)
+            digits = digits_to_reproduce(formula, self.display.digits)
             numbers = Typesetter(
-                self._constant, lambda s: self.amount(Amount(s.value, s.kind), digits)
+                self._constant, lambda s: si.amount(Amount(s.value, s.kind), digits)
             )
             sides.append(numbers.html(formula))
         elif not step.is_numerical:
             sides.clear()
-        result = self.amount(Amount(symbol.value, symbol.kind))
+        result = si.amount(Amount(symbol.value, symbol.kind))
         sides = [side for side in sides if side != result]
-        sides.append(f'<b class="result">{result}</b>')
+        others = [self.amount(Amount(symbol.value, symbol.kind))]
         if step.also and says_more(step.also, symbol.value):
-            sides.append(self.amount(Amount(symbol.value, step.also)))
-        return sides
+            others.append(self.amount(Amount(symbol.value, step.also)))
+        others = [other for other in dict.fromkeys(others) if other != result]
+        return [*sides, f'<b class="result">{result}</b>', *others]

@@ -2,11 +2,17 @@
 
 import contextlib
 import io
+import json
+import logging
+import platform
+import re
 import sys
+from datetime import datetime
 from types import ModuleType
 from typing import Any
 
 from reportgen.errors import MissingLibraryError
+from reportgen.report.record import MANIFEST, Record
 
 _INSTALL = {
     "darwin": "brew install pango",
@@ -25,8 +31,6 @@ _NEARLY_EMPTY = 0.4
 
 
 def install_line() -> str:
-    import platform
-
     systems = [sys.platform]
     with contextlib.suppress(OSError):
         release = platform.freedesktop_os_release()
@@ -53,12 +57,78 @@ def _laid_out(html: str) -> Any:
     return weasyprint.HTML(string=html, url_fetcher=URLFetcher(allowed_protocols={"data"})).render()
 
 
-def render_pdf(html: str) -> bytes:
+def _attachment(name: str, content: bytes, relationship: str) -> Any:
+    # A fixed date, since PDF/A wants one and the clock would make every build differ.
+    dates = dict.fromkeys(("created", "modified"), datetime(2000, 1, 1))
+    return _weasyprint().Attachment(
+        file_obj=io.BytesIO(content),
+        name=name,
+        description=name,
+        relationship=relationship,
+        **dates,
+    )
+
+
+class _MissingGlyphs(logging.Handler):
+    def __init__(self) -> None:
+        super().__init__()
+        self.characters: set[str] = set()
+
+    def emit(self, record: logging.LogRecord) -> None:
+        if ".notdef" in str(record.msg):
+            self.characters.update(
+                chr(int(code, 16)) for code in re.findall(r"U\+(\w+)", record.getMessage())
+            )
+
+
+def _written(html: str, record: Record | None) -> tuple[bytes, set[str]]:
     document = _laid_out(html)
     last = document.pages[-1]
-    if last.anchors["end"][1] < _NEARLY_EMPTY * last.height:
+    if (
+        len(document.pages) > 1
+        and last.anchors.get("end", (0, last.height))[1] < _NEARLY_EMPTY * last.height
+    ):
         denser = _laid_out(html.replace("<body>", '<body class="dense">', 1))
         if len(denser.pages) < len(document.pages):
             document = denser
-    content: bytes = document.write_pdf()
-    return content
+    attachments = []
+    if record:
+        attachments = [
+            _attachment(a.attached_as, a.content, "Data" if a.role == "results" else "Source")
+            for a in record.attachments
+        ]
+        manifest = json.dumps(record.manifest | {"typesetting": typesetting()}, indent=2)
+        attachments.append(_attachment(MANIFEST, manifest.encode(), "Supplement"))
+    logger, missing = logging.getLogger("weasyprint"), _MissingGlyphs()
+    logger.addHandler(missing)
+    try:
+        return document.write_pdf(
+            pdf_variant="pdf/a-3u", pdf_tags=True, attachments=attachments
+        ), missing.characters
+    finally:
+        logger.removeHandler(missing)
+
+
+def typesetting() -> str:
+    """The libraries, beyond Python's, that decide where lines break and how fonts are stored."""
+    _weasyprint()
+    from importlib.metadata import version
+
+    from weasyprint.text.ffi import pango
+
+    others = ", ".join(f"{name} {version(name)}" for name in ("pydyf", "fonttools", "pillow"))
+    return f"Pango {pango.pango_version()}, {others}, {platform.system()} {platform.machine()}"
+
+
+def render_pdf(html: str, record: Record | None = None) -> tuple[bytes, set[str]]:
+    """Tagged PDF/A-3u, and the characters that no font has.
+
+    PDF/A forbids an empty box in place of a glyph, so each such character is printed as its code.
+    """
+    content, missing = _written(html, record)
+    if missing:
+        for character in missing:
+            code = f"[U+{ord(character):04X}]"
+            html = html.replace(character, code).replace(f"\\{ord(character):06x}", code)
+        content = _written(html, record)[0]
+    return content, missing

@@ -1,6 +1,7 @@
 """Draw a plot. Lines differ in dash and areas in hatching, so that greyscale loses nothing."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -140,6 +141,8 @@ def _scale(axes: Axes, side: str, scale: Scale, say: Wording) -> None:
 
 
 def draw_plot(plot: Plot, say: Wording) -> Figure:
+    x, y = (replace(scale, kind=say.display.kind(scale.kind)) for scale in (plot.x, plot.y))
+    plot = replace(plot, x=x, y=y)
     figure = Figure(figsize=(canvas.WIDTH, _HEIGHT))
     axes = figure.add_subplot()
     axes.margins(y=0.12)

@@ -1,5 +1,6 @@
 """The results as page one, the terminal and the results file list them."""
 
+import hashlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -7,6 +8,8 @@ from typing import Any
 from reportgen.chapters.blocks import Calculation
 from reportgen.formula.tree import Symbol
 from reportgen.report.language import Wording, says_more
+from reportgen.spec.inputs import texts
+from reportgen.spec.source import key_text
 from reportgen.spec.spec import Spec
 from reportgen.units import kinds
 from reportgen.version import FORMAT, __version__
@@ -19,11 +22,16 @@ _KEY_RESULTS = (
     "irregularity_bare",
     "flywheel_inertia",
     "flywheel_mass",
+    "rim_diameter",
+    "rim_mass",
+    "disc_thickness",
+    "disc_mass",
     "irregularity",
     "exact_irregularity",
     "mean_effective_pressure",
     "motor_torque",
     "motor_power",
+    "motor_rating",
     "efficiency",
     "acceleration_torque",
     "run_up_time",
@@ -76,7 +84,7 @@ def results_title(spec: Spec) -> Text:
 
 
 def as_json(spec: Spec, calculation: Calculation, language: str) -> dict[str, Any]:
-    wording = Wording(language)
+    wording = Wording(language, display=spec.display)
     reference = spec.shafts[spec.reference]
     return {
         "format": FORMAT,
@@ -93,6 +101,10 @@ def as_json(spec: Spec, calculation: Calculation, language: str) -> dict[str, An
             for point in calculation.operating_points
         ],
         "warnings": [wording(warning) for warning in calculation.warnings],
+        "inputs": {key_text(path): text for path, text in texts(spec.data)},
+        "files": {
+            name: hashlib.sha256(content).hexdigest() for name, content in spec.files.items()
+        },
     }
 
 
@@ -107,13 +119,13 @@ def aligned(table: list[tuple[str, ...]], right: int | None = None) -> Iterator[
 
 
 def as_text(spec: Spec, calculation: Calculation, language: str) -> str:
-    say = Wording(language)
+    say = Wording(language, display=spec.display)
     results: list[tuple[str, ...]] = [
         (
             row.name,
             say(Amount(row.value.value, row.value.kind, bare=True)),
             say(row.value.kind),
-            say(row.also),
+            "" if say(row.also) == say(row.value) else say(row.also),
             say(row.label),
         )
         for row in rows(calculation)

@@ -66,18 +66,20 @@ def check_consistency(spec: Spec, context: Context) -> None:
             "only one machine may be without an action: it balances the rest. Give this one a "
             "'torque' (0 N m if it only adds inertia), a 'power' or a 'curve'.",
         )
+    if wheel and (disc := wheel.disc) and disc.bore and disc.bore.value >= disc.diameter.value:
+        context.report(("flywheel", "disc", "bore"), "it leaves nothing. Check the diameters.")
     if spec.states_fluctuation:
         _check_stated(spec, context)
     if wheel and spec.speed_range and (wheel.irregularity or wheel.application):
         context.report(
             ("flywheel",), "the speed's 'min' and 'max' already fix the target. Keep one."
         )
-    for key in ("radius_of_gyration",):
+    for key in ("radius_of_gyration", "rim", "disc"):
         if wheel and getattr(wheel, key) and not (spec.has_target or wheel.inertia):
             context.report(
                 ("flywheel", key), "this needs the flywheel. Add 'irregularity' or 'inertia'."
             )
-    for key in ("speed", "shafts", "initial", "acceleration", "run_up"):
+    for key in ("speed", "shafts", "initial", "acceleration", "run_up", "motor"):
         if not spec.has_group and getattr(spec.model, key):
             context.report(
                 (key,), "there is no group for it. Add 'drivers' or 'loads', or remove it."

@@ -2,10 +2,11 @@
 
 import difflib
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from reportgen.errors import Problem
 from reportgen.spec.files import read_bytes
@@ -58,6 +59,8 @@ class Context:
     warnings: list[Text] = field(default_factory=list)
     files: dict[str, bytes] = field(default_factory=dict)
     """By the names that the spec gives them."""
+    tables: dict[Hashable, Any] = field(default_factory=dict)
+    """Those parsed so far, so that varying a spec does not parse them again."""
     speed: float | None = None
     """The given mean speed of the shaft whose machine is being read."""
 
@@ -66,6 +69,8 @@ class Context:
 
     def read(self, name: str, most: int) -> bytes:
         if name not in self.files:
+            if self.source.is_sealed:
+                raise ReadError("the archive does not hold this file.")
             self.files[name] = read_bytes(self.locate(name), most)
         return self.files[name]
 

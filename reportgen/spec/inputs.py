@@ -6,13 +6,16 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
+from pydantic import BaseModel
+
 from reportgen.spec.context import closest
 from reportgen.spec.source import KeyPath, Native, Section, key_text
 from reportgen.units import kinds
 from reportgen.units.numbers import DecimalMark, ReadError, split_number, tidy
-from reportgen.units.reading import is_unit_of, read_quantity, read_unit
+from reportgen.units.reading import Given, is_unit_of, read_quantity, read_unit
 
 _NOT_INPUTS = ("format", "title", "document", "display", "answers", "exercise")
+_TABLES = ("points", "steps", "values")
 MOST_STEPS = 100_000
 
 
@@ -22,6 +25,21 @@ def texts(data: Any, path: KeyPath = ()) -> Iterator[tuple[KeyPath, str]]:
     elif data:
         for part, value in data.items() if isinstance(data, dict) else enumerate(data):
             yield from texts(value, (*path, part))
+
+
+def givens(model: object, path: KeyPath = ()) -> Iterator[tuple[KeyPath, Given]]:
+    if isinstance(model, Given):
+        yield path, model
+    elif isinstance(model, BaseModel):
+        for key in (
+            key
+            for key in type(model).model_fields
+            if key in model.model_fields_set and key not in _TABLES
+        ):
+            yield from givens(getattr(model, key), (*path, key))
+    elif isinstance(model, dict | list | tuple):
+        for part, value in model.items() if isinstance(model, dict) else enumerate(model):
+            yield from givens(value, (*path, part))
 
 
 def find_input(data: Section, key: str) -> KeyPath:

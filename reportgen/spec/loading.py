@@ -1,7 +1,8 @@
 """Read a spec, check all of it at once, and build its group."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -26,6 +27,7 @@ from reportgen.spec.source import KeyPath, Section, Source, read_source
 from reportgen.spec.spec import Spec
 from reportgen.spec.validation import findings
 from reportgen.units import kinds
+from reportgen.units.numbers import ReadError
 from reportgen.units.reading import Given
 from reportgen.version import FORMAT
 from reportgen.words import Phrase, Text
@@ -89,6 +91,20 @@ def _speed(
     return (shaft, Given("", (speed.min.value + speed.max.value) / 2, kinds.SPEED)), speed
 
 
+def _logo(model: SpecModel, context: Context) -> str:
+    name = model.document.logo if model.document else ""
+    if not name:
+        return ""
+    from reportgen.spec.logo import MOST_BYTES, logo_url
+
+    try:
+        if name not in context.tables:
+            context.tables[name] = logo_url(context.read(name, MOST_BYTES))
+    except ReadError as error:
+        context.report(("document", "logo"), f"{name}: {error}")
+    return str(context.tables.get(name, ""))
+
+
 def _validated(data: Section, context: Context) -> SpecModel:
     try:
         model = SpecModel.model_validate(data, context=context)
@@ -112,7 +128,11 @@ def _validated(data: Section, context: Context) -> SpecModel:
 
 
 def _built(
-    source: Source, data: Section, problems: list[Problem], files: Mapping[str, bytes]
+    source: Source,
+    data: Section,
+    problems: list[Problem],
+    files: Mapping[str, bytes],
+    tables: Mapping[Hashable, Any],
 ) -> Spec:
     version = str(data.get("format"))
     if re.fullmatch("[0-9]{1,9}", version) and int(version) > FORMAT:
@@ -127,6 +147,7 @@ def _built(
         shafts=list(data["shafts"]) if isinstance(data.get("shafts"), dict) else [],
         problems=problems,
         files=dict(files),
+        tables=dict(tables),
     )
     model = _validated(data, context)
     if not (model.drivers or model.loads or model.flywheel or model.calculations):
@@ -152,7 +173,9 @@ def _built(
         speed,
         speed_range,
         read_acceleration(model.acceleration, machines, context) if model.acceleration else None,
+        _logo(model, context),
         context.files,
+        context.tables,
         tuple(context.warnings),
     )
     check_consistency(spec, context)
@@ -162,7 +185,12 @@ def _built(
 
 
 def load_spec(given: Path | Mapping[str, Any]) -> Spec:
-    return _built(*read_source(given), {})
+    return _built(*read_source(given), {}, {})
+
+
+def load_archived(name: str, content: bytes, files: Mapping[str, bytes]) -> Spec:
+    """Nothing is read from the disk."""
+    return _built(*read_source(Path(name), content), files, {})
 
 
 def varied(spec: Spec, changes: Mapping[KeyPath, str]) -> Spec:
@@ -170,4 +198,20 @@ def varied(spec: Spec, changes: Mapping[KeyPath, str]) -> Spec:
     data = spec.data
     for path, text in changes.items():
         data = with_value(data, path, text)
-    return _built(spec.source, data, [], spec.files)
+    return _built(spec.source, data, [], spec.files, spec.tables)
+
+
+@dataclass(frozen=True)
+class Portable:
+    """A spec in a form that can be sent to another process."""
+
+    source: Source
+    data: Section
+    files: Mapping[str, bytes]
+
+    @classmethod
+    def of(cls, spec: Spec) -> "Portable":
+        return cls(spec.source, spec.data, spec.files)
+
+    def load(self) -> Spec:
+        return _built(self.source, self.data, [], self.files, {})

@@ -2,11 +2,10 @@
 
 import math
 import re
-from collections.abc import Callable, Iterator, Mapping
-
-from pydantic import BaseModel
+from collections.abc import Callable, Mapping
 
 from reportgen.spec.context import Context
+from reportgen.spec.inputs import givens
 from reportgen.spec.schema.top import SpecModel
 from reportgen.spec.source import KeyPath, key_text
 from reportgen.units import kinds
@@ -51,17 +50,6 @@ _SUSPICIONS: dict[str, Callable[[str, Given], bool]] = {
 }
 
 
-def _values(model: object, path: KeyPath) -> Iterator[tuple[KeyPath, Given]]:
-    if isinstance(model, Given):
-        yield path, model
-    elif isinstance(model, BaseModel):
-        for key in sorted(model.model_fields_set - {"points", "steps", "values"}):
-            yield from _values(getattr(model, key), (*path, key))
-    elif isinstance(model, dict | list | tuple):
-        for part, value in model.items() if isinstance(model, dict) else enumerate(model):
-            yield from _values(value, (*path, part))
-
-
 def suspect(path: KeyPath, given: Given, context: Context) -> None:
     for name, applies in _SUSPICIONS.items():
         if applies(str(path[-1]), given):
@@ -69,7 +57,7 @@ def suspect(path: KeyPath, given: Given, context: Context) -> None:
 
 
 def warn_of_implausible(model: SpecModel, speeds: Mapping[int, float], context: Context) -> None:
-    for path, given in _values(model, ()):
+    for path, given in givens(model):
         suspect(path, given, context)
     if max(speeds.values(), default=0.0) > _FASTEST:
         context.warn(Text("warning.too_fast", speed=Amount(max(speeds.values()), kinds.RPM)))

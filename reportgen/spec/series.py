@@ -218,9 +218,15 @@ def from_file(model: Tabular, along: tuple[Axis, Axis], path: KeyPath, context: 
     assert model.file is not None
     file = context.locate(model.file)
     try:
-        page = page_of(context.read(model.file, tables.MOST_BYTES), model.sheet)
         expected = along[0].kind, along[1].kind
-        table = tables.read_table(str(file), page.text, expected, model.columns, context.decimal)
+        key = (model.file, model.sheet, expected, model.columns)
+        if key not in context.tables:
+            page = page_of(context.read(model.file, tables.MOST_BYTES), model.sheet)
+            found = tables.read_table(
+                str(file), page.text, expected, model.columns, context.decimal
+            )
+            context.tables[key] = replace(page, text=page.text[:2000]), found
+        page, table = context.tables[key]
         units = [
             _column_unit(c, a, context) for c, a in zip((table.x, table.y), along, strict=True)
         ]
@@ -237,6 +243,6 @@ def from_file(model: Tabular, along: tuple[Axis, Axis], path: KeyPath, context: 
         context.warn(
             Text("warning.first_columns", file=model.file, x=table.x.number, y=table.y.number)
         )
-    if table.doubtful and (context.is_italian or ";" in page.text[:2000]):
+    if table.doubtful and (context.is_italian or ";" in page.text):
         context.warn(Text("warning.point_as_decimal", typed=table.doubtful))
     return Series(x, y, (*path, "file"), model.file, replace(table, sheet=page.sheet))

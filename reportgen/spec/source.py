@@ -7,7 +7,7 @@ import json
 import re
 import tomllib
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from numbers import Real
 from pathlib import Path
@@ -23,6 +23,7 @@ from reportgen.units.numbers import ReadError
 KeyPath: TypeAlias = tuple[str | int, ...]
 
 MOST_BYTES = 2_000_000
+MOVED_SUFFIX = ".paths"
 
 
 def key_text(path: KeyPath) -> str:
@@ -44,10 +45,18 @@ class Source:
     name: str
     path: Path | None
     lines: Mapping[KeyPath, int]
+    content: bytes = b""
+    """Empty for a spec that came from Python."""
+    moved: Mapping[str, str] = field(default_factory=dict)
+    """Files that it names, and what they are called beside it since it was extracted."""
+    is_sealed: bool = False
+    """It came out of an archive, and may read nothing from the disk."""
 
     def locate(self, name: str) -> Path:
         """A file that the spec names."""
-        return (self.path.parent if self.path else Path()) / name.replace("\\", "/")
+        return (self.path.parent if self.path else Path()) / self.moved.get(name, name).replace(
+            "\\", "/"
+        )
 
     def problem(self, path: KeyPath, message: str) -> Problem:
         known = (path[:n] for n in range(len(path), 0, -1) if path[:n] in self.lines)
@@ -224,21 +233,60 @@ class _Walker:
             self.locate(value, (*path, part), lines, line)
 
 
-def read_source(given: Path | Mapping[str, Any]) -> tuple[Source, Section, list[Problem]]:
-    """The spec's text, and the faults that did not stop it being read."""
+def _parsed(path: Path, content: bytes) -> tuple[_Walker, Any]:
+    walker = _Walker(str(path), path)
+    walker.source = replace(walker.source, content=content)
+    readers = {".json": walker.json_text, ".toml": walker.toml_text}
+    try:
+        return walker, readers.get(path.suffix.lower(), walker.yaml_text)(decode(content))
+    except RecursionError as error:
+        raise walker.source.refusal((), TOO_DEEP) from error
+
+
+def _moved(spec: Path) -> dict[str, str]:
+    path = spec.with_name(spec.name + MOVED_SUFFIX)
+    try:
+        found = json.loads(read_bytes(path, MOST_BYTES)) if path.is_file() else {}
+        return {str(name): str(local) for name, local in found.items()}
+    except (ValueError, AttributeError) as error:
+        raise ReadError(f"{path.name}, beside it, is damaged. Extract it again.") from error
+
+
+def as_json_spec(data: Section) -> bytes:
+    """A spec that came from Python, as a file that reads the same."""
+
+    def plain(value: Any) -> Any:
+        if isinstance(value, Native):
+            # Four decimals, so that 'decimal: comma' cannot take the point for a thousands mark.
+            return re.sub(r"^(-?[0-9]+\.[0-9]{3})(?![0-9])", r"\g<1>0", value)
+        if isinstance(value, dict):
+            return {key: plain(part) for key, part in value.items()}
+        return [plain(part) for part in value] if isinstance(value, list) else value
+
+    return json.dumps(plain(data), indent=1).encode()
+
+
+def read_source(
+    given: Path | Mapping[str, Any], archived: bytes | None = None
+) -> tuple[Source, Section, list[Problem]]:
+    """The spec's text, and the faults that did not stop it being read.
+
+    With `archived` content, the path is only its name.
+    """
     if isinstance(given, Mapping):
         walker = _Walker("spec", None)
         data = walker.python(given, ())
     else:
-        walker = _Walker(str(given), given)
-        readers = {".json": walker.json_text, ".toml": walker.toml_text}
         try:
-            text = decode(read_bytes(given, MOST_BYTES))
-            data = readers.get(given.suffix.lower(), walker.yaml_text)(text)
+            if archived is not None and len(archived) > MOST_BYTES:
+                raise ReadError("the spec is too large.")
+            walker, data = _parsed(
+                given, read_bytes(given, MOST_BYTES) if archived is None else archived
+            )
+            moved = _moved(given) if archived is None else {}
         except ReadError as error:
             raise SpecError([Problem(str(given), None, "", str(error))]) from error
-        except RecursionError as error:
-            raise walker.source.refusal((), TOO_DEEP) from error
+        walker.source = replace(walker.source, moved=moved, is_sealed=archived is not None)
     if not isinstance(data, Section) or not data:
         raise walker.source.refusal(
             (), "expected keys such as 'speed:' and 'loads:'. 'reportgen new' writes a starter."

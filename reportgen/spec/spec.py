@@ -1,8 +1,9 @@
 """A spec that has been read and checked."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from reportgen.mechanics.group import Balancing, Group, Role
 from reportgen.spec.acceleration import Acceleration
@@ -12,6 +13,7 @@ from reportgen.spec.schema.top import SpecModel
 from reportgen.spec.shafts import ShaftEntry
 from reportgen.spec.source import Section, Source
 from reportgen.spec.works import ReadAreas
+from reportgen.units.display import Display
 from reportgen.units.reading import Given
 from reportgen.words import Text
 
@@ -32,8 +34,11 @@ class Spec:
     """The shaft whose mean speed is given, and that speed."""
     speed_range: SpeedRange | None
     acceleration: Acceleration | None
+    logo: str
+    """As a data URL, or empty."""
     files: Mapping[str, bytes]
     """What was read, by the names that the spec gives."""
+    tables: Mapping[Hashable, Any]
     warnings: tuple[Text, ...]
 
     @property
@@ -42,6 +47,10 @@ class Spec:
             *([self.source.path] if self.source.path else []),
             *map(self.source.locate, self.files),
         ]
+
+    @property
+    def display(self) -> Display:
+        return self.model.display.display() if self.model.display else Display()
 
     @property
     def has_group(self) -> bool:

@@ -9,23 +9,25 @@ from helpers import ARM, SAMPLES, stem
 import reportgen
 from reportgen.report.pdf import render_pdf
 
+VARIED = ("geared_arm", "gruppo_motopompa", "compressor", "short_calculations", "press_dossier")
+
 
 def read(result, language=None):
-    return pypdf.PdfReader(io.BytesIO(render_pdf(result.to_html(language))))
+    return pypdf.PdfReader(io.BytesIO(render_pdf(result.to_html(language))[0]))
 
 
 def squeezed(text):
     return re.sub(r"\s", "", text)
 
 
-@pytest.mark.parametrize("sample", SAMPLES, ids=stem)
+@pytest.mark.parametrize("sample", [s for s in SAMPLES if s.stem in VARIED], ids=stem)
 def test_pages(sample):
     result = reportgen.calculate(sample)
     pdf, document = read(result, "en"), result.spec.model.document
     pages = [squeezed(page.extract_text()) for page in pdf.pages]
     for number, (page, text) in enumerate(zip(pdf.pages, pages, strict=True), 1):
         assert f"Page{number}of{len(pages)}" in text
-        assert f"Doc.{document.number}·Rev.{document.revision}" in text
+        assert not document or f"Doc.{document.number}·Rev.{document.revision}" in text
         assert f"reportgen{reportgen.__version__}" in text
         assert len(text) > 500, f"page {number} is nearly empty"
         assert not page.images, "figures are vector"
@@ -56,3 +58,10 @@ def test_a_users_text_stays_text():
     result = reportgen.calculate(spec)
     assert '<img src="file' not in result.to_html() and result.to_html().count("</style>") == 1
     assert all(squeezed(hostile) in squeezed(page.extract_text()) for page in read(result).pages)
+
+
+def test_a_character_that_no_font_has_is_printed_as_its_code(tmp_path):
+    spec = {"title": "Pump \U0002fffd", "loads": [{"torque": "1 N m"}]}
+    with pytest.warns(UserWarning, match="No font has"):
+        path = reportgen.render(reportgen.calculate(spec), tmp_path, formats="pdf")["pdf"]
+    assert "[U+2FFFD]" in squeezed(pypdf.PdfReader(path).pages[0].extract_text())

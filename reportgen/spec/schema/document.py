@@ -1,7 +1,95 @@
 """How the report presents itself."""
 
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator, GetPydanticSchema
+
+from reportgen.spec.context import Context
 from reportgen.spec.schema import fields as f
-from reportgen.spec.schema.fields import Model
+from reportgen.spec.schema.fields import Model, about
+from reportgen.spec.source import Section
+from reportgen.units import kinds
+from reportgen.units.display import Display, shown_as, us_units
+from reportgen.units.kinds import Kind
+from reportgen.units.numbers import ReadError
+
+_SYNONYMS = {
+    "rev": "revision",
+    "note": "description",
+    "change": "description",
+    "by": "prepared_by",
+    "author": "prepared_by",
+}
+
+
+class RevisionModel(Model):
+    """A row of the revision table."""
+
+    revision: f.Words = ""
+    date: f.Words = ""
+    description: f.Words = ""
+    prepared_by: f.Words = ""
+    checked_by: f.Words = ""
+    approved_by: f.Words = ""
+
+    MAY_BE_BLANK = True
+
+
+def _as_revision(given: object) -> object:
+    """A row may also be a sentence, or a list of cells in order."""
+    if isinstance(given, Section):
+        renamed = Section((_SYNONYMS.get(key, key), value) for key, value in given.items())
+        renamed.path = given.path
+        return renamed
+    if isinstance(given, list) and len(given) <= len(RevisionModel.model_fields):
+        return dict(zip(RevisionModel.model_fields, given, strict=False))
+    return {"description": given} if isinstance(given, str) else given
+
+
+_Revision = Annotated[RevisionModel, BeforeValidator(_as_revision)]
+
+
+def _unit(kind: Kind) -> GetPydanticSchema:
+    return f.scalar(lambda typed, _: shown_as(kind, typed), f"a unit of {kind.name}")
+
+
+def _lower(given: object) -> object:
+    return given.lower() if isinstance(given, str) else given
+
+
+def _paper(given: object) -> object:
+    return "A4" if given == "a4" else "letter" if _lower(given) == "letter" else given
+
+
+def _digits(typed: str, _: Context) -> int:
+    if typed not in [str(n) for n in range(2, 9)]:
+        raise ReadError(f"'{typed}' is not a number of digits from 2 to 8.")
+    return int(typed)
+
+
+class DisplayModel(Model):
+    """How results are printed. The results file is always in SI."""
+
+    units: Annotated[Literal["si", "us"], BeforeValidator(_lower)] = "si"
+    digits: Annotated[int, f.scalar(_digits, "significant digits, 2 to 8", "integer")] = 4
+    paper: Annotated[Literal["A4", "letter"], BeforeValidator(_paper)] = "A4"
+    speed: Annotated[Kind, _unit(kinds.SPEED)] | None = None
+    angle: Annotated[Kind, _unit(kinds.ANGLE)] | None = None
+    torque: Annotated[Kind, _unit(kinds.TORQUE)] | None = None
+    energy: Annotated[Kind, _unit(kinds.ENERGY)] | None = None
+    power: Annotated[Kind, _unit(kinds.POWER)] | None = None
+    inertia: Annotated[Kind, _unit(kinds.INERTIA)] | None = None
+    mass: Annotated[Kind, _unit(kinds.MASS)] | None = None
+    length: Annotated[Kind, _unit(kinds.LENGTH)] | None = None
+    force: Annotated[Kind, _unit(kinds.FORCE)] | None = None
+    pressure: Annotated[Kind, _unit(kinds.PRESSURE)] | None = None
+    stress: Annotated[Kind, _unit(kinds.STRESS)] | None = None
+    density: Annotated[Kind, _unit(kinds.DENSITY)] | None = None
+    time: Annotated[Kind, _unit(kinds.TIME)] | None = None
+
+    def display(self) -> Display:
+        chosen = {kind.name: kind for _, kind in self if isinstance(kind, Kind)}
+        return Display(self.digits, (us_units() if self.units == "us" else {}) | chosen)
 
 
 class DocumentModel(Model):
@@ -18,6 +106,7 @@ class DocumentModel(Model):
     purpose: f.Words = ""
     assumptions: tuple[f.Words, ...] = ()
     references: tuple[f.Words, ...] = ()
+    logo: Annotated[f.Words, about("A PNG, JPEG or SVG file")] = ""
+    revisions: tuple[_Revision, ...] = ()
 
-    PLANNED = ("logo", "revisions")
     MAY_BE_BLANK = True

@@ -83,7 +83,7 @@ def _ratio(typed: str, context: Context) -> Given:
     return Given(typed, sides[0] / sides[1], kinds.NUMBER)
 
 
-def read_irregularity(typed: str, context: Context) -> Given:
+def _irregularity(typed: str, context: Context) -> Given:
     each_way = re.match(r"\s*(±|\+/?-|\+/?−)", typed)
     given = context.quantity(typed[each_way.end() :] if each_way else typed, kinds.NUMBER)
     value = given.value * (2 if each_way else 1)
@@ -149,7 +149,7 @@ Words = Annotated[str, scalar(_printable, "text", "number")]
 Cell = Annotated[str, scalar(lambda typed, _: typed, "a value, such as 90 deg", "number")]
 ShaftName = Annotated[str, scalar(_shaft_name, "the name of a shaft", "number")]
 Ratio = Annotated[Given, scalar(_ratio, "driving ÷ driven speed: 10, 22/7 or 3:1", "number")]
-Irregularity = Annotated[Given, scalar(read_irregularity, "δ: 1/30, 0.02, 2 % or ±1 %", "number")]
+Irregularity = Annotated[Given, scalar(_irregularity, "δ: 1/30, 0.02, 2 % or ±1 %", "number")]
 Efficiency = Annotated[
     Given,
     measured(
@@ -198,7 +198,7 @@ Slope = Annotated[
 ]
 Energy = Annotated[Given, not_negative(kinds.ENERGY)]
 Time = Annotated[Given, positive(kinds.TIME)]
-Stress = Annotated[Given, positive(kinds.PRESSURE)]
+Stress = Annotated[Given, positive(kinds.STRESS)]
 Share = Annotated[
     Given, measured(kinds.NUMBER, lambda v: 0 < v <= 1, "it is above 0, and at most 1 or 100 %.")
 ]
@@ -246,8 +246,6 @@ def required_by(given: Section, key: str, *needed: str) -> Faults:
 class Model(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
-    PLANNED: ClassVar[tuple[str, ...]] = ()
-    """Keys of the format that this version cannot calculate, and so must not ignore."""
     MAY_BE_BLANK: ClassVar[bool] = False
 
     @classmethod
@@ -271,9 +269,7 @@ class Model(BaseModel):
         before = len(context.problems)
         for key, value in given.items():
             path = (*given.path, key)
-            if key in cls.PLANNED:
-                context.report(path, "this version of reportgen cannot calculate this. Remove it.")
-            elif key not in (keys := cls.known_keys()):
+            if key not in (keys := cls.known_keys()):
                 guess = closest(key, keys)
                 hint = f"Did you mean '{guess}'?" if guess else choices(key, keys)
                 context.report(path, f"unknown key '{key}'. {hint}")

@@ -1,21 +1,73 @@
 """The flywheel section."""
 
+from collections.abc import Collection
 from typing import Annotated, Literal
 
-from reportgen.mechanics.design_values import APPLICATIONS
+from pydantic import GetPydanticSchema
+
+from reportgen.mechanics.design_values import APPLICATIONS, MATERIALS
 from reportgen.spec.context import Context, choices
 from reportgen.spec.schema import fields as f
-from reportgen.spec.schema.fields import Faults, Model, about, one_of, only_with
+from reportgen.spec.schema.fields import Faults, Model, about, one_of, only_with, required_by
 from reportgen.spec.schema.inertia import Inertia
 from reportgen.spec.source import Section
+from reportgen.units import kinds
 from reportgen.units.numbers import ReadError
+from reportgen.units.reading import Given
 
 
-def _application(typed: str, _: Context) -> str:
-    name = typed.strip().lower().replace(" ", "_")
-    if name not in APPLICATIONS:
-        raise ReadError(f"'{typed}' is not a listed application. {choices(name, APPLICATIONS)}")
-    return name
+def _listed(what: str, names: Collection[str]) -> GetPydanticSchema:
+    def read(typed: str, _: Context) -> str:
+        name = typed.strip().lower().replace(" ", "_")
+        if name not in names:
+            raise ReadError(f"'{typed}' is not a listed {what}. {choices(name, names)}")
+        return name
+
+    return f.scalar(read, f"one of {', '.join(names)}")
+
+
+_Material = Annotated[str, _listed("material", MATERIALS)]
+
+
+class RimModel(Model):
+    """A thin rim on spokes or a web."""
+
+    material: _Material | None = None
+    density: f.Density | None = None
+    mean_diameter: Annotated[
+        f.Length | None, about("Default: the largest that the stress allows")
+    ] = None
+    allowable_stress: f.Stress | None = None
+    share: Annotated[f.Share | None, about("Of the flywheel's inertia; 1 unless given")] = None
+    width_to_thickness: Annotated[f.Positive | None, about("2 unless given")] = None
+    stress_at: Annotated[Literal["peak", "mean"], about("Which speed")] = "peak"
+
+    @classmethod
+    def faults(cls, given: Section) -> Faults:
+        if "density" not in given:
+            yield from one_of(given, "material", "density")
+        if "mean_diameter" not in given:
+            yield from one_of(given, "mean_diameter", "allowable_stress")
+
+
+class DiscModel(Model):
+    """A solid or bored disc."""
+
+    material: _Material | None = None
+    density: f.Density | None = None
+    poisson: (
+        Annotated[Given, f.measured(kinds.NUMBER, lambda v: 0 <= v <= 0.5, "it is from 0 to 0.5.")]
+        | None
+    ) = None
+    diameter: f.Length
+    bore: f.Bore | None = None
+    allowable_stress: f.Stress | None = None
+
+    @classmethod
+    def faults(cls, given: Section) -> Faults:
+        if "material" not in given:
+            yield from one_of(given, "material", "density")
+            yield from required_by(given, "density", "poisson")
 
 
 class FlywheelModel(Model):
@@ -23,9 +75,7 @@ class FlywheelModel(Model):
 
     shaft: f.ShaftName | None = None
     irregularity: f.Irregularity | None = None
-    application: (
-        Annotated[str, f.scalar(_application, f"one of {', '.join(APPLICATIONS)}")] | None
-    ) = None
+    application: Annotated[str, _listed("application", APPLICATIONS)] | None = None
     inertia: Inertia | None = None
     method: Annotated[Literal["tredgold", "exact"], about("Which one sizes and checks")] = (
         "tredgold"
@@ -37,8 +87,8 @@ class FlywheelModel(Model):
     energy_fluctuation: Annotated[f.Energy | None, about("ΔE, given outright")] = None
     energy_coefficient: Annotated[f.Positive | None, about("ΔE ÷ the work of one cycle")] = None
     cycle: Annotated[f.Period | None, about("At the flywheel's shaft; 360 deg unless given")] = None
-
-    PLANNED = ("rim", "disc")
+    rim: RimModel | None = None
+    disc: DiscModel | None = None
 
     @classmethod
     def faults(cls, given: Section) -> Faults:

@@ -7,7 +7,7 @@ from pydantic import BeforeValidator, Field, Tag
 from reportgen.spec.context import Context
 from reportgen.spec.schema import fields as f
 from reportgen.spec.schema.calculations import ShortCalculation
-from reportgen.spec.schema.document import DocumentModel
+from reportgen.spec.schema.document import DisplayModel, DocumentModel
 from reportgen.spec.schema.fields import (
     BY_SHAPE,
     Model,
@@ -51,6 +51,14 @@ class RunUpModel(Model):
     """Gives the time from rest."""
 
     to: Annotated[Given, scalar(_speed_or_share, "a speed, or 95 % of the operating speed")]
+
+
+class MotorModel(Model):
+    """Picks the next standard rating, or checks a given one."""
+
+    service_factor: f.Positive | None = None
+    series: Literal["iec", "nema"] = "iec"
+    rating: f.Rating | None = None
 
 
 class RangeModel(Model):
@@ -111,8 +119,8 @@ class SpecModel(Model):
     )
     answers: Annotated[dict[str, Any] | None, about("By result name; and 'tolerance'")] = None
     exercise: ExerciseModel | None = None
-
-    PLANNED = ("display", "motor")
+    motor: MotorModel | None = None
+    display: DisplayModel | None = None
 
 
 def json_schema() -> dict[str, Any]:

@@ -1,0 +1,1 @@
+"""Archived PDFs: opening, verifying, extracting, comparing and signing them."""

@@ -1,0 +1,106 @@
+"""What differs between two results files."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from pydantic import BaseModel, ValidationError
+
+from reportgen.errors import Problem, SpecError
+
+SAME = 1e-6
+
+
+class _Value(BaseModel, frozen=True):
+    value: float
+    unit: str = ""
+
+
+class _Check(BaseModel, frozen=True):
+    status: str
+
+
+class _Point(BaseModel, frozen=True):
+    speed: float
+    stable: bool | None
+
+
+class Results(BaseModel, frozen=True):
+    results: dict[str, _Value]
+    checks: dict[str, _Check] = {}
+    operating_points: list[_Point] = []
+    inputs: dict[str, str] | None = None
+    files: dict[str, str] = {}
+
+    @classmethod
+    def read(cls, data: Any, path: Path) -> "Results":
+        try:
+            return cls.model_validate(data)
+        except ValidationError as error:
+            message = "these are not reportgen's results. Give a spec, a results file or a PDF."
+            raise SpecError([Problem(str(path), None, "", message)]) from error
+
+
+@dataclass(frozen=True)
+class Difference:
+    section: str
+    """inputs, results or checks."""
+    name: str
+    before: str | float | None
+    after: str | float | None
+    unit: str = ""
+
+    @property
+    def percent(self) -> float | None:
+        if isinstance(self.before, float) and isinstance(self.after, float) and self.before:
+            return 100 * (self.after - self.before) / abs(self.before)
+        return None
+
+    def __str__(self) -> str:
+        before, after = (
+            "absent" if v is None else f"{v:.6g}" if isinstance(v, float) else v
+            for v in (self.before, self.after)
+        )
+        change = "" if self.percent is None else f" ({self.percent:+.3g} %)"
+        return f"{self.name}: {before} → {after}{' ' * bool(self.unit)}{self.unit}{change}"
+
+
+def _changed(
+    section: str, before: Mapping[str, str], after: Mapping[str, str]
+) -> Iterator[Difference]:
+    for name in {**before, **after}:
+        if before.get(name) != after.get(name):
+            yield Difference(section, name, before.get(name), after.get(name))
+
+
+def _numbers(found: Results) -> dict[str, _Value]:
+    points = enumerate(found.operating_points, 1)
+    return found.results | {
+        f"operating point {n}": _Value(value=p.speed, unit="rad/s") for n, p in points
+    }
+
+
+def _statuses(found: Results) -> dict[str, str]:
+    natures = {True: "stable", False: "unstable", None: "neutral"}
+    points = {
+        f"operating point {n}": natures[p.stable] for n, p in enumerate(found.operating_points, 1)
+    }
+    return {name: check.status for name, check in found.checks.items()} | points
+
+
+def differences(first: Results, second: Results) -> Iterator[Difference]:
+    if first.inputs is not None and second.inputs is not None:
+        yield from _changed("inputs", first.inputs, second.inputs)
+        files = (
+            {f"file {name}": f"SHA-256 {sha[:12]}" for name, sha in r.files.items()}
+            for r in (first, second)
+        )
+        yield from _changed("inputs", next(files), next(files))
+    before, after = _numbers(first), _numbers(second)
+    for name, either in (before | after).items():
+        old, new = (side[name].value if name in side else None for side in (before, after))
+        if old is None or new is None or not math.isclose(old, new, rel_tol=SAME, abs_tol=1e-12):
+            yield Difference("results", name, old, new, either.unit)
+    yield from _changed("checks", _statuses(first), _statuses(second))

@@ -1,0 +1,41 @@
+"""An archive's files, as a folder that builds again."""
+
+import json
+import os
+from pathlib import Path
+
+from reportgen.archive.opening import open_archive, refusal
+from reportgen.errors import Problem, SpecError
+from reportgen.output import write_together
+from reportgen.report.record import safe_name
+from reportgen.spec.source import MOVED_SUFFIX
+
+
+def extract(path: Path, directory: Path) -> list[Path]:
+    """Every file goes straight into the folder, under a plain name. The spec comes first.
+
+    The spec is left byte for byte as it was. If it names files by other paths, a note beside it
+    says what they are called now.
+    """
+    archive = open_archive(path)
+    entries = sorted(archive.manifest.files, key=lambda entry: entry.role != "spec")
+    if archive.faults or not entries or entries[0].role != "spec":
+        raise refusal(
+            path, f"{(archive.faults or ['it has no spec'])[0]}. The archive was changed."
+        )
+    files = [(safe_name(entry.attached_as), archive.of(entry) or b"") for entry in entries]
+    moved = {
+        e.name: name
+        for e, (name, _) in zip(entries, files, strict=True)
+        if e.role == "file" and e.name != name
+    }
+    if moved:
+        files.append((files[0][0] + MOVED_SUFFIX, json.dumps(moved, indent=2).encode()))
+    if len({name.casefold() for name, _ in files}) < len(files):
+        raise refusal(path, "two of its files have one name. The archive was changed.")
+    contents = {directory / name: content for name, content in files}
+    if taken := [target for target in contents if os.path.lexists(target)]:
+        message = "this file already exists. Choose another folder with -o."
+        raise SpecError(Problem(str(target), None, "", message) for target in taken)
+    write_together(contents)
+    return list(contents)

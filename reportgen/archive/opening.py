@@ -1,0 +1,128 @@
+"""Open an archived PDF. It is someone else's file: nothing in it is trusted, or read from disk."""
+
+import io
+import json
+import logging
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Literal
+
+import pypdf
+from pydantic import BaseModel, ValidationError
+
+from reportgen.errors import Problem, SpecError
+from reportgen.report.record import MANIFEST, digest
+from reportgen.spec.files import read_bytes
+from reportgen.spec.loading import load_archived
+from reportgen.spec.spec import Spec
+from reportgen.spec.tables.reading import MOST_BYTES
+from reportgen.units.numbers import ReadError
+from reportgen.version import FORMAT
+
+
+class Entry(BaseModel, frozen=True):
+    role: Literal["spec", "file", "template", "results"]
+    name: str
+    attached_as: str
+    sha256: str
+
+
+class Manifest(BaseModel, frozen=True):
+    format: int
+    reportgen: str
+    edition: str
+    language: str
+    versions: dict[str, str]
+    typesetting: str
+    files: list[Entry]
+
+
+def refusal(path: Path, message: str) -> SpecError:
+    return SpecError([Problem(str(path), None, "", message)])
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[None]:
+    """A damaged PDF can fail inside the reader in any way at all."""
+    logging.getLogger("pypdf").setLevel(logging.CRITICAL)
+    try:
+        with pypdf.apply_configuration(
+            zlib_maximum_output_length=MOST_BYTES,
+            embedded_files_maximum_output_length=2 * MOST_BYTES,
+            maximum_declared_stream_length=MOST_BYTES,
+        ):
+            yield
+    except (SpecError, MemoryError):
+        raise
+    except Exception as error:
+        raise refusal(
+            path, "this is not a readable PDF: it is cut short, damaged or locked."
+        ) from error
+
+
+@dataclass(frozen=True)
+class Archive:
+    path: Path
+    content: bytes
+    pdf: pypdf.PdfReader
+    manifest: Manifest
+    attachments: Mapping[str, list[bytes]]
+
+    def of(self, entry: Entry) -> bytes | None:
+        found = self.attachments.get(entry.attached_as, [])
+        return found[0] if len(found) == 1 else None
+
+    def with_role(self, role: str) -> dict[str, bytes]:
+        entries = (entry for entry in self.manifest.files if entry.role == role)
+        return {entry.name: content for entry in entries if (content := self.of(entry)) is not None}
+
+    @property
+    def faults(self) -> list[str]:
+        """Attachments that are not what the manifest says."""
+        listed = {entry.attached_as: entry for entry in self.manifest.files}
+        faults = [
+            f"{name} was attached later"
+            for name in self.attachments
+            if name not in (*listed, MANIFEST)
+        ]
+        for name, entry in listed.items():
+            if (content := self.of(entry)) is None:
+                faults.append(f"{name} is missing, or attached twice")
+            elif digest(content) != entry.sha256:
+                faults.append(f"{name} does not match its digest")
+        return faults
+
+    def _only(self, role: str) -> tuple[str, bytes]:
+        if len(found := self.with_role(role)) != 1:
+            raise refusal(self.path, f"the archive has lost its {role}.")
+        return next(iter(found.items()))
+
+    def spec(self) -> Spec:
+        return load_archived(*self._only("spec"), self.with_role("file"))
+
+    def results(self) -> Any:
+        try:
+            return json.loads(self._only("results")[1])
+        except (ValueError, RecursionError) as error:
+            raise refusal(self.path, "its results file is damaged.") from error
+
+
+def open_archive(path: Path) -> Archive:
+    try:
+        content = read_bytes(path, MOST_BYTES)
+    except ReadError as error:
+        raise refusal(path, str(error)) from error
+    with reading(path):
+        pdf = pypdf.PdfReader(io.BytesIO(content))
+        attachments = {name: list(contents) for name, contents in pdf.attachments.items()}
+    if len(attachments.get(MANIFEST, ())) != 1:
+        raise refusal(path, "this PDF was not written by reportgen, or has lost its attachments.")
+    try:
+        manifest = Manifest.model_validate_json(attachments[MANIFEST][0])
+    except ValidationError as error:
+        raise refusal(path, "its manifest is damaged, or from a later reportgen.") from error
+    if manifest.format > FORMAT:
+        raise refusal(path, f"this archive is format {manifest.format}. Upgrade reportgen.")
+    return Archive(path, content, pdf, manifest, attachments)

@@ -1,0 +1,101 @@
+"""PAdES signatures, through pyHanko. They are invisible, since its stamp would break PDF/A."""
+
+import io
+import logging
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from reportgen.archive.opening import refusal
+from reportgen.errors import MissingLibraryError
+from reportgen.spec.files import read_bytes
+from reportgen.units.numbers import ReadError
+
+try:
+    from pyhanko.keys import load_certs_from_pemder_data
+    from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+    from pyhanko.pdf_utils.reader import PdfFileReader
+    from pyhanko.sign import fields, signers, validation
+    from pyhanko.sign.diff_analysis import ModificationLevel
+    from pyhanko_certvalidator import ValidationContext
+except ImportError as error:
+    raise MissingLibraryError("signatures need pyHanko. To get it: pip install pyhanko") from error
+
+_MOST_KEY_BYTES = 1_000_000
+
+# It logs a traceback for every certificate that it does not trust.
+for _name in ("pyhanko", "pyhanko_certvalidator"):
+    logging.getLogger(_name).setLevel(logging.CRITICAL)
+
+
+@dataclass(frozen=True)
+class Signature:
+    signer: str
+    role: str
+    is_intact: bool
+    is_trusted: bool = False
+
+
+def _read(path: Path) -> bytes:
+    try:
+        return read_bytes(path, _MOST_KEY_BYTES)
+    except ReadError as error:
+        raise refusal(path, str(error)) from error
+
+
+def signatures(content: bytes, trusted: Sequence[Path]) -> list[Signature]:
+    """Only the given certificates are trusted, and nothing is fetched."""
+    roots = []
+    for path in trusted:
+        data = _read(path)
+        try:
+            roots += [c for c in load_certs_from_pemder_data(data) if c.subject.native]
+        except (ValueError, TypeError, KeyError) as error:
+            raise refusal(path, "this is not a certificate in PEM or DER form.") from error
+    found = []
+    # A changed byte can make the parser fail in any way at all.
+    try:
+        for embedded in PdfFileReader(io.BytesIO(content)).embedded_regular_signatures:
+            context = ValidationContext(trust_roots=roots, allow_fetching=False)
+            status = validation.validate_pdf_signature(embedded, context)
+            is_whole = (
+                status.coverage is not None
+                and status.coverage >= validation.SignatureCoverageLevel.ENTIRE_REVISION
+            )
+            is_intact = (
+                status.intact
+                and status.valid
+                and is_whole
+                and status.modification_level != ModificationLevel.OTHER
+            )
+            subject = status.signing_cert.subject
+            signer = subject.native.get("common_name") or subject.human_friendly
+            found.append(
+                Signature(str(signer), str(embedded.field_name), is_intact, status.trusted)
+            )
+    except Exception:
+        found.append(Signature("a signature", "unreadable", False))
+    return found or [Signature("a signature", "removed", False)]
+
+
+def signed(
+    path: Path, content: bytes, key: Path, password: str, role: str | None, roles: Sequence[str]
+) -> tuple[bytes, str]:
+    """The PDF with one more signature, and its role: the one given, or the next of `roles`."""
+    taken = [str(s.field_name) for s in PdfFileReader(io.BytesIO(content)).embedded_signatures]
+    role = role or next((name for name in roles if name not in taken), roles[-1])
+    if role in taken:
+        raise refusal(path, f"it is already signed as '{role}'. Choose another --role.")
+    data = _read(key)
+    try:
+        signer = signers.SimpleSigner.load_pkcs12_data(data, [], password.encode() or None)
+    except (ValueError, TypeError, AttributeError) as error:
+        raise refusal(
+            key, "the password is wrong, or this is not a PKCS#12 file with a key."
+        ) from error
+    about = signers.PdfSignatureMetadata(
+        field_name=role, reason=role.capitalize(), subfilter=fields.SigSeedSubFilter.PADES
+    )
+    buffer = io.BytesIO()
+    signers.sign_pdf(IncrementalPdfFileWriter(io.BytesIO(content)), about, signer, output=buffer)
+    return buffer.getvalue(), role

@@ -1,0 +1,240 @@
+"""What an archived PDF proves about itself, and what it does not."""
+
+import io
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Literal
+
+import pypdf
+
+from reportgen import api
+from reportgen.archive import pages
+from reportgen.archive.comparing import Results, differences
+from reportgen.archive.opening import Archive, open_archive, reading
+from reportgen.errors import MissingLibraryError, SpecError
+from reportgen.report.language import LANGUAGES
+from reportgen.report.pdf import render_pdf, typesetting
+from reportgen.report.record import Attachment, Record, edition, fingerprint_of, installed
+from reportgen.version import __version__
+
+
+@dataclass(frozen=True)
+class Finding:
+    outcome: Literal["proved", "differs", "not proved", "lacking"]
+    """`lacking`: not proved, because this machine lacks a library."""
+    subject: str
+    text: str
+
+
+def _listed(numbers: Sequence[int]) -> str:
+    return f"page{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers))}"
+
+
+def _attachments(archive: Archive) -> Iterator[Finding]:
+    yield from (Finding("differs", "attachments", f"{fault}.") for fault in archive.faults)
+    if not archive.faults:
+        yield Finding(
+            "proved",
+            "attachments",
+            f"all {len(archive.manifest.files)} match their SHA-256 digests.",
+        )
+
+
+def _printed(archive: Archive, texts: list[str]) -> Iterator[Finding]:
+    """What ties the pages to the attachments, in a report of any version."""
+    fingerprint, squeezed = (
+        fingerprint_of(archive.manifest.model_dump()),
+        list(map(pages.squeezed, texts)),
+    )
+    without = [n for n, text in enumerate(squeezed, 1) if fingerprint not in text]
+    unprinted = [e.name for e in archive.manifest.files if e.sha256 not in "".join(squeezed)]
+    if archive.with_role("template") and (without or unprinted):
+        yield Finding(
+            "not proved",
+            "fingerprint",
+            "its own templates may leave out the fingerprint or the digests.",
+        )
+    elif without or unprinted or not texts:
+        what = (
+            f"{_listed(without)}: not this report's fingerprint"
+            if without
+            else f"the digest of {', '.join(unprinted)} is not printed"
+        )
+        yield Finding("differs", "fingerprint", f"{what}.")
+    else:
+        yield Finding(
+            "proved",
+            "fingerprint",
+            f"every page carries {fingerprint}, and the digests are printed.",
+        )
+
+
+def _recomputed(archive: Archive, result: api.Result) -> Iterator[Finding]:
+    stored = Results.read(archive.results(), archive.path)
+    now = Results.read(result.to_dict(), archive.path)
+    is_own = archive.manifest.edition == edition()
+    # A later version may add results; it may not lose or change any.
+    found = [
+        d for d in differences(stored, now) if is_own or d.before not in (None, "not_assessed")
+    ]
+    yield from (
+        Finding("differs", "results", f"{difference}, archived → recomputed.")
+        for difference in found
+    )
+    if not found:
+        count = f"all {len(stored.results)} results, and the checks,"
+        yield Finding(
+            "proved",
+            "results",
+            f"{count} follow from the attached inputs, to one part in a million.",
+        )
+
+
+def _rebuilt(archive: Archive, result: api.Result) -> pypdf.PdfReader:
+    manifest = archive.manifest
+    parts = (
+        Attachment(e.role, e.name, e.attached_as, archive.of(e) or b"") for e in manifest.files
+    )
+    record = Record(tuple(parts), manifest.language, manifest.versions)
+    return pypdf.PdfReader(
+        io.BytesIO(render_pdf(result.page(record), replace(record, attachments=()))[0])
+    )
+
+
+def _pages(archive: Archive, result: api.Result, texts: list[str]) -> Finding:
+    manifest = archive.manifest
+    if archive.with_role("template"):
+        return Finding(
+            "not proved",
+            "pages",
+            "the report has its own templates, which are never run here. Its pages were not "
+            "compared.",
+        )
+    if (manifest.reportgen, manifest.edition) != (
+        __version__,
+        edition(),
+    ) or manifest.language not in LANGUAGES:
+        return Finding(
+            "not proved",
+            "pages",
+            f"they are by reportgen {manifest.reportgen} ({manifest.edition}), which this is not, "
+            "and were not compared.",
+        )
+    try:
+        fresh = _rebuilt(archive, result)
+    except MissingLibraryError as error:
+        return Finding("lacking", "pages", f"not compared: {error}")
+    with reading(archive.path):
+        shown = pages.drawn(archive.pdf)
+    if shown == (expected := pages.drawn(fresh)):
+        return Finding(
+            "proved",
+            "pages",
+            f"all {len(shown)} are exactly those that the calculation gives, figures included.",
+        )
+    if (manifest.versions, manifest.typesetting) != (installed(), typesetting()):
+        now = pages.texts(fresh)
+        other = "The report was set with other libraries than are installed here"
+        if list(map(pages.squeezed, texts)) == list(map(pages.squeezed, now)):
+            return Finding(
+                "not proved",
+                "pages",
+                f"their text is as calculated. {other}, so figures and positions were not "
+                "compared.",
+            )
+        if texts and pages.figures(texts) == pages.figures(now):
+            return Finding(
+                "not proved",
+                "pages",
+                f"they hold the calculated numbers. {other}, so their places, words and figures "
+                "were not compared.",
+            )
+        return Finding(
+            "differs", "pages", "their numbers are not those that the calculation gives."
+        )
+    if len(shown) != len(expected):
+        return Finding(
+            "differs",
+            "pages",
+            f"there are {len(shown)}, where the calculation gives {len(expected)}.",
+        )
+    changed = [
+        n for n, pair in enumerate(zip(shown, expected, strict=True), 1) if pair[0] != pair[1]
+    ]
+    return Finding("differs", "pages", f"{_listed(changed)}: not what the calculation gives.")
+
+
+def _signatures(archive: Archive, trusted: Sequence[Path]) -> Iterator[Finding]:
+    if b"/ByteRange" not in archive.content:
+        yield Finding(
+            "not proved",
+            "origin",
+            "the PDF is unsigned, so nothing shows who made it, or that it was not rebuilt from "
+            "other inputs.",
+        )
+        return
+    try:
+        from reportgen.archive.signing import signatures
+
+        found = signatures(archive.content, trusted)
+    except MissingLibraryError as error:
+        yield Finding("lacking", "signature", f"not checked: {error}")
+        return
+    for signature in found:
+        who = f"{signature.signer} ({signature.role})"
+        if not signature.is_intact:
+            yield Finding(
+                "differs", "signature", f"{who}: broken. The file was changed after it was signed."
+            )
+        elif signature.is_trusted:
+            yield Finding("proved", "signature", f"{who}: intact and trusted.")
+        else:
+            yield Finding(
+                "not proved",
+                "signature",
+                f"{who}: intact, but not trusted. Name its authority's certificate with --trust.",
+            )
+
+
+def verify(path: Path, trusted: Sequence[Path] = ()) -> list[Finding]:
+    try:
+        archive = open_archive(path)
+        with reading(path):
+            texts, overlaid = pages.texts(archive.pdf), pages.overlaid(archive.pdf)
+    except SpecError:
+        if broken := _broken_signature(path):
+            return [broken]
+        raise
+    findings = [*_attachments(archive), *_printed(archive, texts)]
+    if overlaid:
+        findings.append(
+            Finding("differs", "pages", f"{_listed(overlaid)}: something was laid over the page.")
+        )
+    try:
+        result = api.calculate(archive.spec())
+        findings += _recomputed(archive, result)
+        findings.append(_pages(archive, result, texts))
+    except SpecError as error:
+        findings.append(
+            Finding("differs", "results", f"they cannot be recomputed: {error.problems[0]}")
+        )
+    findings += _signatures(archive, trusted)
+    return [
+        *findings,
+        Finding(
+            "not proved", "inputs", "no program can tell whether they describe the real machine."
+        ),
+    ]
+
+
+def _broken_signature(path: Path) -> Finding | None:
+    """A signed file that no longer opens has been changed, not only damaged."""
+    content = path.read_bytes() if path.is_file() else b""
+    if b"/ByteRange" in content and b"reportgen" in content and content.rstrip().endswith(b"%%EOF"):
+        return Finding(
+            "differs",
+            "signature",
+            "the signed file is damaged: it was changed after it was signed.",
+        )
+    return None

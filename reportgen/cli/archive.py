@@ -1,0 +1,188 @@
+"""The `verify`, `extract`, `diff` and `sign` commands."""
+
+import json
+import os
+import sys
+from dataclasses import asdict
+from pathlib import Path
+
+import click
+
+from reportgen.cli import messages, options
+from reportgen.cli.messages import Exit
+
+PASSWORD = "REPORTGEN_KEY_PASSWORD"
+_ROLES = ("prepared", "checked", "approved")
+
+
+def _printable(text: str) -> str:
+    """An archive's own words must not steer the terminal, or fake a line."""
+    return "".join(c if c.isprintable() else "?" for c in text)
+
+
+@click.command()
+@click.argument("pdf", type=options.FILE)
+@click.option(
+    "--trust",
+    multiple=True,
+    type=options.FILE,
+    help="A certificate to trust, PEM or DER. May be repeated.",
+)
+@click.option("--json", "as_json", is_flag=True, help="Print the findings as JSON.")
+def verify(pdf: Path, trust: tuple[Path, ...], as_json: bool) -> None:
+    """Check an archived PDF against itself, and say what that proves.
+
+    Checks the attachments' digests, recomputes the results, compares the pages, and checks each
+    signature. Nothing but the PDF is read.
+    """
+
+    def work() -> Exit:
+        from reportgen.archive import verifying
+
+        findings = verifying.verify(pdf, trust)
+        outcomes = {finding.outcome for finding in findings}
+        code = (
+            Exit.CHECK_FAILED
+            if "differs" in outcomes
+            else Exit.MACHINE_LACKS
+            if "lacking" in outcomes
+            else Exit.DONE
+        )
+        if as_json:
+            click.echo(
+                json.dumps(
+                    {"verified": code is Exit.DONE, "findings": [asdict(f) for f in findings]},
+                    indent=2,
+                )
+            )
+            return code
+        heads = {
+            Exit.DONE: "nothing that was checked differs",
+            Exit.CHECK_FAILED: "DIFFERS from what it should be",
+        }
+        click.echo(f"{pdf}: {heads.get(code, 'could not be checked in full')}.")
+        for finding in findings:
+            outcome = "not proved" if finding.outcome == "lacking" else finding.outcome
+            click.echo(_printable(f"  {outcome:<12}{finding.subject}: {finding.text}"))
+        return code
+
+    sys.exit(messages.guarded(work))
+
+
+@click.command()
+@click.argument("pdf", type=options.FILE)
+@click.option(
+    "-o",
+    "--output",
+    "directory",
+    type=options.FOLDER,
+    help="Folder to write to. Default: the PDF's name.",
+)
+def extract(pdf: Path, directory: Path | None) -> None:
+    """Write the spec, tables and results inside an archived PDF to a folder that builds again.
+
+    No file is ever overwritten.
+    """
+
+    def work() -> Exit:
+        from reportgen.archive import extracting
+
+        written = extracting.extract(pdf, directory or Path(pdf.stem))
+        click.echo(
+            "\n".join([*(f"  {path}" for path in written), f"Next: reportgen build {written[0]}"])
+        )
+        return Exit.DONE
+
+    sys.exit(messages.guarded(work))
+
+
+@click.command()
+@click.argument("a", type=options.FILE)
+@click.argument("b", type=options.FILE)
+@click.option("--json", "as_json", is_flag=True, help="Print the differences as JSON.")
+def diff(a: Path, b: Path, as_json: bool) -> None:
+    """List the inputs, results and checks that differ from A to B.
+
+    Each is a spec, a results file or an archived PDF. The exit code is 1 if anything differs.
+    """
+
+    def work() -> Exit:
+        from reportgen.archive.comparing import differences
+        from reportgen.archive.diffing import results_of
+
+        found = list(differences(results_of(a), results_of(b)))
+        sections = {
+            name: [d for d in found if d.section == name]
+            for name in ("inputs", "results", "checks")
+        }
+        if as_json:
+            listed = {
+                name: {d.name: {"a": d.before, "b": d.after, "percent": d.percent} for d in part}
+                for name, part in sections.items()
+            }
+            click.echo(json.dumps(listed, indent=2))
+        else:
+            for name, part in sections.items():
+                lines = (_printable(f"  {difference}") for difference in part)
+                click.echo(
+                    "\n".join([f"{name.capitalize()}:{'' if part else ' the same.'}", *lines])
+                )
+        return Exit.CHECK_FAILED if found else Exit.DONE
+
+    sys.exit(messages.guarded(work))
+
+
+def _password(file: Path | None) -> str:
+    if file:
+        return file.read_text("utf-8-sig", errors="replace").partition("\n")[0]
+    if PASSWORD in os.environ:
+        return os.environ[PASSWORD]
+    if not sys.stdin.isatty():
+        return sys.stdin.readline().rstrip("\r\n")
+    return str(
+        click.prompt("Password of the key", "", hide_input=True, show_default=False, err=True)
+    )
+
+
+@click.command()
+@click.argument("pdf", type=options.FILE)
+@click.option("--key", required=True, type=options.FILE, help="A PKCS#12 file (.p12, .pfx).")
+@click.option("--role", type=click.Choice(_ROLES), help="Default: the first that has not signed.")
+@click.option(
+    "--password-file",
+    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    help="Holds the key's password.",
+)
+@click.option(
+    "-o", "--output", "target", type=options.FILE, help="A new file, in place of PDF itself."
+)
+def sign(
+    pdf: Path, key: Path, role: str | None, password_file: Path | None, target: Path | None
+) -> None:
+    """Verify an archived PDF, then add a PAdES signature to it.
+
+    The password comes from --password-file, from REPORTGEN_KEY_PASSWORD, or from standard input.
+    """
+
+    def work() -> Exit:
+        from reportgen.archive import opening, signing, verifying
+        from reportgen.output import write_together
+
+        if target and target.exists() and not (pdf.exists() and target.samefile(pdf)):
+            raise opening.refusal(target, "this file already exists. Choose another name with -o.")
+        if faults := [f for f in verifying.verify(pdf) if f.outcome == "differs"]:
+            messages.error(
+                _printable(
+                    f"{pdf} does not verify, and was not signed. {faults[0].subject}: "
+                    f"{faults[0].text}"
+                )
+            )
+            return Exit.CHECK_FAILED
+        content, signed_as = signing.signed(
+            pdf, pdf.read_bytes(), key, _password(password_file), role, _ROLES
+        )
+        write_together({target or pdf: content})
+        click.echo(f"{target or pdf}: signed as {signed_as}.")
+        return Exit.DONE
+
+    sys.exit(messages.guarded(work))

@@ -1,0 +1,95 @@
+"""A user's templates: read from one folder, and run in a sandbox."""
+
+import traceback
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from types import BuiltinMethodType, MethodType
+from typing import Any
+
+import jinja2
+from jinja2.runtime import BlockReference, LoopContext, Macro
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+
+from reportgen.errors import Problem, SpecError
+from reportgen.resources import TEMPLATES
+from reportgen.spec.files import decode, read_bytes
+from reportgen.units.numbers import ReadError
+
+_MOST_BYTES = 5_000_000
+
+
+class _Sandbox(ImmutableSandboxedEnvironment):
+    """Jinja's own would let a template call any public method, and some of those touch files."""
+
+    def is_safe_callable(self, obj: Any) -> bool:
+        if isinstance(obj, MethodType | BuiltinMethodType):
+            return isinstance(obj.__self__, str | dict | list | tuple | LoopContext)
+        is_ours = getattr(obj, "is_template_tool", False) is True
+        is_global = any(obj is tool for tool in self.globals.values())
+        return is_ours or is_global or isinstance(obj, Macro | BlockReference | jinja2.Undefined)
+
+
+@dataclass(frozen=True)
+class HouseStyle:
+    folder: Path
+    files: Mapping[str, bytes]
+
+    @classmethod
+    def read(cls, folder: Path) -> "HouseStyle":
+        names = sorted(
+            {*(p.name for p in TEMPLATES.iterdir() if p.suffix in (".j2", ".css")), "house.css"}
+        )
+        paths = (
+            sorted(p for p in folder.iterdir() if p.suffix in (".j2", ".css"))
+            if folder.is_dir()
+            else []
+        )
+        if not any(path.name in names for path in paths):
+            message = (
+                f"this is no folder of templates. Give one that holds any of: {', '.join(names)}."
+            )
+            raise SpecError([Problem(str(folder), None, "", message)])
+        files = {}
+        for path in paths:
+            try:
+                decode(content := read_bytes(path, _MOST_BYTES))
+            except ReadError as error:
+                raise SpecError([Problem(str(path), None, "", str(error))]) from error
+            files[path.name] = content
+        return cls(folder, files)
+
+    def environment(self, **options: Any) -> jinja2.Environment:
+        def own(name: str) -> tuple[str, str, None] | None:
+            return (
+                (decode(self.files[name]), str(self.folder / name), None)
+                if name in self.files
+                else None
+            )
+
+        stock = jinja2.FileSystemLoader(TEMPLATES)
+        loaders = [jinja2.FunctionLoader(own), stock, jinja2.PrefixLoader({"stock": stock})]
+        return _Sandbox(loader=jinja2.ChoiceLoader(loaders), **options)
+
+    @contextmanager
+    def faults(self) -> Iterator[None]:
+        """Whatever goes wrong in a user's template is bad input, with its file and line."""
+        try:
+            yield
+        except Exception as error:
+            own = {str(self.folder / name) for name in self.files}
+            frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename in own]
+            if not frames:
+                raise
+            what = (
+                f"there is no template '{error}'"
+                if isinstance(error, jinja2.TemplateNotFound)
+                else str(error)
+            )
+            message = (
+                f"{what.rstrip('.')}. Correct the template; the stock ones are under 'stock/'."
+            )
+            raise SpecError(
+                [Problem(frames[-1].filename, frames[-1].lineno, "", message)]
+            ) from error

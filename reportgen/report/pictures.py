@@ -1,0 +1,14 @@
+"""Any drawing, as SVG."""
+
+from reportgen.chapters.drawings import Drawing, Plot, Sketch
+from reportgen.report import canvas, plots, schematic, sketch
+from reportgen.report.language import Wording
+
+
+def draw(drawing: Drawing, say: Wording) -> bytes:
+    with canvas.styled():
+        if isinstance(drawing, Plot):
+            return canvas.as_svg(plots.draw_plot(drawing, say))
+        if isinstance(drawing, Sketch):
+            return canvas.as_svg(sketch.draw_sketch(drawing, say))
+        return canvas.as_svg(schematic.draw_schematic(drawing, say))

@@ -1,0 +1,143 @@
+"""What a report was made from: its files, their digests, and the versions used.
+
+A PDF carries all of it as attachments, with a manifest that says which is which.
+"""
+
+import hashlib
+import json
+import platform
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any
+
+from reportgen.chapters.blocks import Chapter, Paragraph, Table
+from reportgen.resources import TEMPLATES
+from reportgen.spec.source import as_json_spec
+from reportgen.spec.spec import Spec
+from reportgen.version import FORMAT, __version__
+from reportgen.words import Joined, Phrase, Text
+
+MANIFEST = "reportgen.manifest"
+_LIBRARIES = ("numpy", "matplotlib", "weasyprint")
+
+
+def digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+@cache
+def edition() -> str:
+    """Tells apart two states of the program that have one version number."""
+    package = Path(__file__).parent.parent
+    paths = [
+        *package.rglob("*.py"),
+        *package.rglob("*.toml"),
+        *TEMPLATES.glob("*.j2"),
+        *TEMPLATES.glob("*.css"),
+    ]
+    digests = sorted(digest(path.read_bytes().replace(b"\r\n", b"\n")) for path in paths)
+    return digest("".join(digests).encode())[:12]
+
+
+@cache
+def installed() -> dict[str, str]:
+    from importlib.metadata import version
+
+    return {"Python": platform.python_version()} | {name: version(name) for name in _LIBRARIES}
+
+
+def fingerprint_of(manifest: Mapping[str, Any]) -> str:
+    """Of the files and of how they were reported; not of the machine."""
+    kept = [manifest[key] for key in ("reportgen", "edition", "language")]
+    kept += [[entry[key] for key in ("role", "name", "sha256")] for entry in manifest["files"]]
+    return "-".join(re.findall("....", digest(json.dumps(kept).encode())[:16]))
+
+
+def safe_name(name: str) -> str:
+    """A plain file name that every system accepts."""
+    last = re.sub(r"[^\w.() +-]", "_", re.split(r"[/\\]", name)[-1]).strip(". ")[-100:]
+    return (
+        f"_{last}" if re.fullmatch(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?|", last, re.I) else last
+    )
+
+
+@dataclass(frozen=True)
+class Attachment:
+    role: str
+    """spec, file, template or results."""
+    name: str
+    """As the spec calls it."""
+    attached_as: str
+    content: bytes
+
+
+@dataclass(frozen=True)
+class Record:
+    attachments: tuple[Attachment, ...]
+    language: str
+    versions: Mapping[str, str]
+
+    @classmethod
+    def of(
+        cls, spec: Spec, results: bytes, language: str, templates: Mapping[str, bytes]
+    ) -> "Record":
+        source = spec.source
+        name = source.path.name if source.path else "spec.json"
+        parts = [("spec", name, source.content or as_json_spec(spec.data))]
+        parts += [("file", *item) for item in spec.files.items()]
+        parts += [("template", *item) for item in templates.items()]
+        is_json = name.lower().endswith(".json")
+        parts.append(("results", f"{Path(name).stem}{'.results' * is_json}.json", results))
+        taken, attachments = {MANIFEST}, []
+        for role, name, content in parts:
+            plain = safe_name(name)
+            options = (f"{n}_{plain}" if n > 1 else plain for n in range(1, len(parts) + 3))
+            attached_as = next(option for option in options if option.casefold() not in taken)
+            taken.add(attached_as.casefold())
+            attachments.append(Attachment(role, name, attached_as, content))
+        return cls(tuple(attachments), language, installed())
+
+    @cached_property
+    def manifest(self) -> dict[str, Any]:
+        return {
+            "format": FORMAT,
+            "reportgen": __version__,
+            "edition": edition(),
+            "language": self.language,
+            "versions": dict(self.versions),
+            "files": [
+                {
+                    "role": a.role,
+                    "name": a.name,
+                    "attached_as": a.attached_as,
+                    "sha256": digest(a.content),
+                }
+                for a in self.attachments
+            ],
+        }
+
+    @property
+    def fingerprint(self) -> str:
+        return fingerprint_of(self.manifest)
+
+    def chapter(self) -> Chapter:
+        rows: tuple[tuple[Phrase, ...], ...] = tuple(
+            (Text(f"record.role_{entry['role']}"), entry["name"], entry["sha256"])
+            for entry in self.manifest["files"]
+        )
+        heads = (Text("column.role"), Text("column.file"), "SHA-256")
+        versions = Joined(tuple(f"{name} {number}" for name, number in self.versions.items()))
+        intro = Text(
+            "record.intro",
+            version=__version__,
+            edition=edition(),
+            versions=versions,
+            fingerprint=self.fingerprint,
+        )
+        return Chapter(
+            Text("chapter.record"),
+            (Paragraph(intro), Table("record", Text("caption.record"), heads, "lll", rows)),
+        )

@@ -1,0 +1,49 @@
+"""The title block's logo, checked, as a URL that needs no file."""
+
+import base64
+import io
+from xml.etree import ElementTree
+
+from reportgen.units.numbers import ReadError
+
+MOST_BYTES = 5_000_000
+_MOST_PIXELS = 25_000_000
+_NO_PICTURE = "this is not a PNG, JPEG or SVG picture. Save it as one."
+
+
+def _url(kind: str, content: bytes) -> str:
+    return f"data:image/{kind};base64,{base64.b64encode(content).decode()}"
+
+
+def _vector(content: bytes) -> str:
+    if b"<!ENTITY" in content:
+        raise ReadError("the SVG declares entities. Save it as plain SVG, or as PNG.")
+    try:
+        is_svg = ElementTree.fromstring(content).tag.endswith("svg")
+    except (ElementTree.ParseError, ValueError, LookupError) as error:
+        raise ReadError(_NO_PICTURE) from error
+    if not is_svg:
+        raise ReadError(_NO_PICTURE)
+    return _url("svg+xml", content)
+
+
+def logo_url(content: bytes) -> str:
+    if b"<svg" in content[:5000]:
+        return _vector(content)
+    from PIL import Image, ImageOps
+
+    buffer = io.BytesIO()
+    try:
+        with Image.open(io.BytesIO(content), formats=("PNG", "JPEG")) as image:
+            if image.width * image.height > _MOST_PIXELS:
+                raise Image.DecompressionBombError
+            # PDF/A here is in RGB, and a printer's logo is often CMYK.
+            plain = ImageOps.exif_transpose(image).convert("RGBA")
+    except Image.DecompressionBombError as error:
+        raise ReadError("the picture is over 25 million pixels. Make it smaller.") from error
+    except (OSError, SyntaxError, ValueError) as error:
+        raise ReadError(_NO_PICTURE) from error
+    plain.thumbnail((1200, 400))
+    plain.info.clear()
+    plain.save(buffer, "PNG")
+    return _url("png", buffer.getvalue())

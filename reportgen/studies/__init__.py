@@ -1,0 +1,1 @@
+"""The same calculation again, with something changed."""

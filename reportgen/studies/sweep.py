@@ -1,0 +1,180 @@
+"""Chosen results against one or two inputs."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import product
+from typing import get_args
+
+import numpy as np
+
+from reportgen.chapters.blocks import Calculation
+from reportgen.chapters.calculation import calculate
+from reportgen.chapters.drawings import Layer, Line, LineStyle, Mark, Plot, Scale
+from reportgen.errors import Problem, SpecError
+from reportgen.parallel import in_parallel
+from reportgen.spec.context import choices
+from reportgen.spec.inputs import Span, find_input
+from reportgen.spec.loading import Portable, varied
+from reportgen.spec.source import KeyPath, key_text
+from reportgen.spec.spec import Spec
+from reportgen.units import kinds
+from reportgen.units.numbers import ReadError
+from reportgen.words import Amount, Joined, Phrase, Text
+
+MOST_POINTS = 100_000
+_USUAL = ("flywheel_inertia", "irregularity", "motor_power", "energy_fluctuation")
+_CROSS_CHECKS = ("exact_", "stall_", "motor_torque_", "flywheel_inertia_with")
+_BATCH = 100
+
+
+@dataclass(frozen=True)
+class Axis:
+    path: KeyPath
+    span: Span
+    numbers: tuple[float, ...]
+
+    @classmethod
+    def read(cls, spec: Spec, typed: str, points: int) -> "Axis":
+        """KEY=FROM..TO, or KEY=A;B;C."""
+        key, _, values = typed.partition("=")
+        parts = [part.strip() for part in values.split(".." if ".." in values else ";")]
+        try:
+            if len(parts) < 2 or (".." in values and parts[2:]):
+                raise ReadError("write KEY=FROM..TO, as in 'ratio=8..12', or KEY=A;B;C.")
+            span = Span.read(parts[0], parts[-1], spec.model.decimal)
+            numbers = (
+                np.linspace(span.low, span.high, points).tolist()
+                if ".." in values
+                else map(span.number, parts)
+            )
+            return cls(find_input(spec.data, key.strip()), span, tuple(numbers))
+        except ReadError as error:
+            raise SpecError(
+                [Problem(spec.source.name, None, f"--vary {typed}", str(error))]
+            ) from error
+
+    @property
+    def title(self) -> str:
+        return (
+            f"{key_text(self.path)} [{self.span.unit}]" if self.span.unit else key_text(self.path)
+        )
+
+
+@dataclass(frozen=True)
+class Point:
+    at: tuple[float, ...]
+    values: dict[str, float]
+    fault: str
+    """The checks that fail there, or why it was refused."""
+
+
+def _points(
+    portable: Portable,
+    axes: Sequence[Axis],
+    names: Sequence[str],
+    places: Sequence[tuple[float, ...]],
+) -> list[Point]:
+    spec = portable.load()
+    points, cross_checks = [], any(name.startswith(_CROSS_CHECKS) for name in names)
+    for at in places:
+        try:
+            changes = {
+                axis.path: axis.span.text(number) for axis, number in zip(axes, at, strict=True)
+            }
+            found = calculate(varied(spec, changes), cross_checks)
+            if (
+                not cross_checks
+                and "irregularity" in found.results
+                and found.results["irregularity"].symbol.value > 0.2
+            ):
+                found = calculate(varied(spec, changes))  # it may stall
+        except SpecError as error:
+            points.append(Point(at, {}, f"refused: {error.problems[0].message}"))
+            continue
+        failed = ", ".join(name for name, check in found.checks.items() if check.status == "fail")
+        values = {name: found.results[name].symbol.value for name in names if name in found.results}
+        points.append(Point(at, values, failed and f"fails: {failed}"))
+    return points
+
+
+@dataclass(frozen=True)
+class Sweep:
+    base: Calculation
+    axes: Sequence[Axis]
+    names: Sequence[str]
+    points: Sequence[Point]
+
+    def rows(self) -> Iterator[list[Phrase | float]]:
+        units = (self.base.results[name].symbol.kind.si for name in self.names)
+        heads = (
+            f"{name} [{unit}]" if unit else name
+            for name, unit in zip(self.names, units, strict=True)
+        )
+        yield [*(axis.title for axis in self.axes), *heads, "status"]
+        for point in self.points:
+            yield [
+                *point.at,
+                *(point.values.get(name, "") for name in self.names),
+                point.fault or "ok",
+            ]
+
+    def plot(self, name: str) -> Plot:
+        """Against the first input, with a line for up to four values of the second."""
+        first, *second = self.axes
+        grid = np.array([point.values.get(name, math.nan) for point in self.points]).reshape(
+            len(first.numbers), -1
+        )
+        fails = np.array([bool(point.fault) for point in self.points]).reshape(grid.shape)
+        x, floor = (
+            np.array(first.numbers),
+            float(np.nanmin(grid)) if np.isfinite(grid).any() else 0.0,
+        )
+        layers: list[Layer] = []
+        shown = np.unique(np.linspace(0, grid.shape[1] - 1, 4).round().astype(int))
+        for style, j in zip(get_args(LineStyle), shown, strict=False):
+            label: Phrase = ""
+            if second:
+                value = Joined(
+                    (Amount(second[0].numbers[j], kinds.NUMBER), second[0].span.unit), " "
+                )
+                label = value if layers else Joined((str(second[0].path[-1]), value), " = ")
+            layers.append(Line(x, grid[:, j], label, style))
+            marked = np.flatnonzero(fails[:, j])
+            for i in marked[:: 1 + len(marked) // 40]:
+                is_refused = math.isnan(grid[i, j])
+                about = Text("legend.refused" if is_refused else "legend.fails")
+                layers.append(
+                    Mark(
+                        x[i],
+                        floor if is_refused else grid[i, j],
+                        about,
+                        "square" if is_refused else "hollow",
+                    )
+                )
+        y = Scale(name, self.base.results[name].symbol.kind)
+        return Plot(Scale(first.title, kinds.NUMBER), y, tuple(layers))
+
+
+def sweep(
+    spec: Spec, base: Calculation, vary: Sequence[str], points: int, names: Sequence[str]
+) -> Sweep:
+    axes = [Axis.read(spec, typed, points) for typed in vary]
+    names = names or [name for name in _USUAL if name in base.results][:3] or list(base.results)[:3]
+    faults = [
+        f"this spec gives no result '{name}'. {choices(name, base.results)}"
+        for name in names
+        if name not in base.results
+    ]
+    if math.prod(len(axis.numbers) for axis in axes) > MOST_POINTS:
+        faults.append(f"that is over {MOST_POINTS:,} points. Lower --points.")
+    if len({axis.path for axis in axes}) < len(axes):
+        faults.append("the same input is varied twice.")
+    if faults:
+        raise SpecError(Problem(spec.source.name, None, "", fault) for fault in faults)
+    places = list(product(*(axis.numbers for axis in axes)))
+    batches = [places[start : start + _BATCH] for start in range(0, len(places), _BATCH)]
+    # A spec holds functions, so each worker loads it again from its text.
+    found = in_parallel(partial(_points, Portable.of(spec), axes, names), batches)
+    return Sweep(base, axes, names, [point for batch in found for point in batch])

@@ -1,0 +1,65 @@
+"""The units and digits that a reader asks to see results in."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from reportgen.units import kinds
+from reportgen.units.kinds import Kind
+from reportgen.units.numbers import ReadError, tidy
+from reportgen.units.reading import given_unit
+
+_US = {
+    kinds.SPEED: "rpm",
+    kinds.TORQUE: "lbf ft",
+    kinds.ENERGY: "ft lbf",
+    kinds.POWER: "hp",
+    kinds.INERTIA: "lb ft^2",
+    kinds.MASS: "lb",
+    kinds.LENGTH: "in",
+    kinds.AREA: "in^2",
+    kinds.VOLUME: "in^3",
+    kinds.FORCE: "lbf",
+    kinds.PRESSURE: "psi",
+    kinds.STRESS: "psi",
+    kinds.DENSITY: "lb/ft^3",
+    kinds.VELOCITY: "ft/s",
+    kinds.ACCELERATION: "ft/s^2",
+}
+
+
+def shown_as(kind: Kind, typed: str) -> Kind:
+    """
+    >>> shown_as(kinds.INERTIA, "kg cm^2").label
+    'kg·cm²'
+    """
+    unit = given_unit(typed, kind)
+    if unit.zero:
+        raise ReadError(f"pressures are shown as absolute. Write '{typed}' without its g.")
+    label = re.sub(r"(\^|\*\*)?([23])\b", lambda m: "²³"[int(m[2]) - 2], tidy(typed))
+    label = re.sub(r"(?<=\w)[ *-](?=\w)", "·", label)
+    usual = (k for k in (kinds.RPM, kinds.DEGREES) if (k.name, k.scale) == (kind.name, unit.value))
+    return next(usual, replace(kind, label=label, scale=unit.value))
+
+
+def us_units() -> dict[str, Kind]:
+    return {kind.name: shown_as(kind, unit) for kind, unit in _US.items()}
+
+
+@dataclass(frozen=True)
+class Display:
+    digits: int = 4
+    units: Mapping[str, Kind] = field(default_factory=dict)
+    """By the name of the kind."""
+
+    def kind(self, kind: Kind) -> Kind:
+        return self.units.get(kind.name, kind)
+
+    def in_si(self) -> "Display":
+        return Display(self.digits)
+
+    def in_tables(self) -> "Display":
+        """Tables that give speeds or angles have a column for each usual unit already."""
+        return Display(
+            self.digits, {n: k for n, k in self.units.items() if n not in ("speed", "angle")}
+        )
