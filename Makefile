@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 EXAMPLES := geared_arm tabulated_engine gruppo_motopompa
 
-.PHONY: report test lint examples
+.PHONY: report test lint benchmark examples
 
 report: .venv/.tool
 	$(BIN)/reportgen build sample_inputs/geared_arm.yaml
@@ -14,6 +14,10 @@ lint: .venv/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+benchmark: .venv/.tool
+	$(BIN)/python -m pip install -q -e ".[benchmark]"
+	$(BIN)/python benchmarks/run.py
 
 # The README's picture needs pdftoppm (poppler-utils).
 examples: .venv/.tool

@@ -1,6 +1,6 @@
 """`python -m reportgen`."""
 
-from reportgen.cli.main import main
+from reportgen.cli.main import run
 
 if __name__ == "__main__":
-    main(prog_name="reportgen")
+    run()

@@ -24,6 +24,14 @@ class Reference:
 
 
 @dataclass(frozen=True)
+class Link:
+    """To a file beside the page."""
+
+    address: str
+    text: str
+
+
+@dataclass(frozen=True)
 class Joined:
     parts: "tuple[Phrase, ...]"
     separator: str = ", "
@@ -44,4 +52,4 @@ class Text:
 
 
 # A plain string is the user's own text: it is never translated or read as markup.
-Phrase: TypeAlias = Text | Amount | Reference | Joined | Expr | Kind | str | int
+Phrase: TypeAlias = Text | Amount | Reference | Link | Joined | Expr | Kind | str | int

@@ -23,7 +23,9 @@ def run():
     """The command, with any exception left to fail the test."""
 
     def invoke(*arguments):
-        return CliRunner().invoke(main, [str(a) for a in arguments], catch_exceptions=False)
+        return CliRunner().invoke(
+            main, [str(a) for a in arguments], catch_exceptions=False, env={"REPORTGEN_DEBUG": "1"}
+        )
 
     return invoke
 

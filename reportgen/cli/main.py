@@ -1,14 +1,15 @@
 """The `reportgen` command. Heavy imports wait inside the commands that need them."""
 
+import gc
 import io
 import json
+import os
 import sys
-from functools import partial
 from pathlib import Path
 
 import click
 
-from reportgen.cli import archive, homework, messages, options, starter, sweep
+from reportgen.cli import archive, build, homework, messages, options, starter, sweep
 from reportgen.cli.messages import Exit
 from reportgen.version import __version__
 
@@ -36,61 +37,6 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             # A legacy console cannot show δ; that must not stop the run.
             stream.reconfigure(errors="replace")
-
-
-def _build(
-    spec: Path,
-    directory: Path,
-    formats: list[str],
-    language: str | None,
-    templates: Path | None,
-    force: bool,
-) -> Exit:
-    from reportgen import api
-
-    result = api.calculate(spec)
-    messages.warn(spec, result.warnings_in(language))
-    rendered = api.prepare(result, directory / spec.stem, formats, language, templates, force)
-    messages.warn(spec, rendered.warnings)
-    written = rendered.write()
-    click.echo(f"{spec}: {result.verdict(language)}")
-    for path in written.values():
-        click.echo(f"  {path}")
-    is_right = result.marking is None or result.marking.passes
-    return Exit.DONE if result.passes and is_right else Exit.CHECK_FAILED
-
-
-@main.command()
-@click.argument("specs", nargs=-1, required=True, type=options.FILE, metavar="SPEC...")
-@options.output
-@options.formats("html", "pdf", "json")
-@options.language
-@click.option("--templates", type=options.FOLDER, help="A folder with a house style.")
-@click.option("--force", is_flag=True, help="Overwrite a signed PDF.")
-def build(
-    specs: tuple[Path, ...],
-    directory: Path,
-    formats: list[str],
-    language: str | None,
-    templates: Path | None,
-    force: bool,
-) -> None:
-    """Write the report of each SPEC as HTML, PDF and JSON.
-
-    The files take the spec's name. A run that fails leaves earlier files as they were.
-    """
-    by_stem: dict[str, Path] = {}
-    for spec in specs:
-        if (other := by_stem.setdefault(spec.stem.casefold(), spec)).resolve() != spec.resolve():
-            messages.error(
-                f"{other} and {spec} would write the same files. Build them apart, with -o."
-            )
-            sys.exit(Exit.REFUSED)
-    jobs = [
-        partial(_build, spec, directory, formats, language, templates, force)
-        for spec in by_stem.values()
-    ]
-    sys.exit(max([messages.guarded(job) for job in jobs]))
 
 
 @main.command()
@@ -148,6 +94,7 @@ def schema() -> None:
 
 
 for command in (
+    build.build,
     homework.check,
     homework.exercises,
     sweep.sweep,
@@ -157,3 +104,17 @@ for command in (
     archive.sign,
 ):
     main.add_command(command)
+
+
+def run() -> None:
+    """The command as a process of its own, which may set what a library must leave alone."""
+    # Nothing here gains from BLAS threads or pydantic plug-ins, and both slow the start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
+    # Imports and page layout make millions of objects that live on; looking them over again and
+    # again for garbage took a quarter of a build.
+    gc.set_threshold(200_000, 5, 5)
+    try:
+        main(prog_name="reportgen")
+    finally:
+        gc.freeze()

@@ -1,5 +1,7 @@
 """Exit codes, and what goes to standard error."""
 
+import os
+import sys
 from collections.abc import Callable, Iterable
 from enum import IntEnum
 from pathlib import Path
@@ -14,6 +16,7 @@ class Exit(IntEnum):
     CHECK_FAILED = 1
     REFUSED = 2
     MACHINE_LACKS = 3
+    INTERRUPTED = 130
 
 
 def error(message: object) -> None:
@@ -37,6 +40,8 @@ def guarded(work: Callable[[], Exit]) -> Exit:
         for path in missing.written.values():
             click.echo(f"  {path}")
         error(missing)
+    except KeyboardInterrupt:
+        sys.exit(Exit.INTERRUPTED)
     except BrokenPipeError:
         raise
     except OSError as failure:
@@ -46,4 +51,11 @@ def guarded(work: Callable[[], Exit]) -> Exit:
         )
     except MemoryError:
         error("out of memory. Close other programs, or shorten the tables.")
+    except Exception as fault:
+        if os.environ.get("REPORTGEN_DEBUG"):
+            raise
+        error(
+            f"reportgen itself failed: {fault!r}. Please report this with the input. "
+            "REPORTGEN_DEBUG=1 shows where."
+        )
     return Exit.MACHINE_LACKS

@@ -137,8 +137,9 @@ class Profile:
     def _between(self, lows: Array, highs: Array) -> tuple[Array, Array]:
         """Values at both ends of stretches that each lie within one segment, of any period."""
         whole, index = self._located((lows + highs) / 2)
-        origin, width = self.edges[index] + whole * self.period, np.diff(self.edges)[index]
-        start, rise = self.starts[index], (self.ends - self.starts)[index]
+        origin, width = self.edges[index], self.edges[index + 1] - self.edges[index]
+        origin, start = origin + whole * self.period, self.starts[index]
+        rise = self.ends[index] - start
         first, second = (start + rise * np.clip((x - origin) / width, 0, 1) for x in (lows, highs))
         return first, second
 
@@ -155,7 +156,11 @@ class Profile:
     def integral_to(self, angles: Array) -> Array:
         whole, index = self._located(angles)
         run, running = angles - whole * self.period - self.edges[index], self.running_integral()
-        rise = (self.ends - self.starts)[index] * run / np.diff(self.edges)[index]
+        rise = (
+            (self.ends[index] - self.starts[index])
+            * run
+            / (self.edges[index + 1] - self.edges[index])
+        )
         within: Array = running[index] + (self.starts[index] + rise / 2) * run
         return within + whole * float(running[-1])
 
@@ -188,7 +193,20 @@ class Profile:
         return Profile(turns, edges, *self._between(edges[:-1] - lag, edges[1:] - lag))
 
     def split(self, angles: Array) -> Profile:
-        return self.on(merged([self.edges, angles], self.period), self.turns)
+        """The same function, with edges at these angles too."""
+        angles, same = merged([angles], self.period)[1:-1], _SAME_ANGLE * self.period
+        index = np.searchsorted(self.edges, angles, side="right") - 1
+        before, after = angles - self.edges[index], self.edges[index + 1] - angles
+        new = (before > same) & (after > same)
+        index, share = index[new], (before / (before + after))[new]
+        values = self.starts[index] + (self.ends[index] - self.starts[index]) * share
+        edges = np.insert(self.edges, index + 1, angles[new])
+        return Profile(
+            self.turns,
+            edges,
+            np.insert(self.starts, index + 1, values),
+            np.insert(self.ends, index, values),
+        )
 
     def split_at_zeros(self) -> Profile:
         """The same function, with no segment that changes sign."""
@@ -226,6 +244,10 @@ class Profile:
         """Both on the same edges, over their common period."""
         if self.turns == other.turns and np.array_equal(self.edges, other.edges):
             return self, other
+        for flat, rest in ((self, other), (other, self)):
+            if len(flat.starts) == 1 and flat.low == flat.high and rest.turns % flat.turns == 0:
+                level = rest.stepped(np.broadcast_to(flat.low, rest.starts.shape))
+                return (level, rest) if flat is self else (rest, level)
         turns = common_period(self.turns, other.turns)
         edges = merged([p._edges_over(turns) for p in (self, other)], float(turns) * TURN)
         return self.on(edges, turns), other.on(edges, turns)

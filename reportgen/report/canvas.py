@@ -1,6 +1,7 @@
 """The one style of all figures, and their way out as SVG."""
 
 import io
+import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -33,8 +34,10 @@ _STYLE: dict[Any, Any] = {
     "axes.axisbelow": True,
     "grid.color": PALE,
     "grid.linewidth": 0.5,
-    "xtick.color": GREY,
-    "ytick.color": GREY,
+    "xtick.bottom": False,
+    "ytick.left": False,
+    "xtick.major.size": 0,
+    "ytick.major.size": 0,
     "xtick.labelcolor": INK,
     "ytick.labelcolor": INK,
     "hatch.linewidth": 0.5,
@@ -45,7 +48,7 @@ _STYLE: dict[Any, Any] = {
 
 
 @cache
-def _register_fonts() -> None:
+def _settings() -> dict[Any, Any]:
     for path in (SANS, SANS_BOLD):
         fontManager.addfont(path)
     # The semibold face stands for bold; matplotlib would log a miss at every use.
@@ -53,20 +56,40 @@ def _register_fonts() -> None:
         replace(font, weight=700) if font.fname == str(SANS_BOLD) else font
         for font in fontManager.ttflist
     ]
+    defaults = {
+        key: value for key, value in dict.items(matplotlib.rcParamsDefault) if "backend" not in key
+    }
+    return defaults | dict(dict.items(matplotlib.RcParams(_STYLE)))
 
 
 @contextmanager
 def styled() -> Iterator[None]:
     """Our style alone, leaving a notebook's own settings as they were."""
-    _register_fonts()
     with matplotlib.rc_context(), warnings.catch_warnings():
-        matplotlib.rcdefaults()
-        matplotlib.rcParams.update(_STYLE)
+        # Already validated, and doing so again for each figure is slow.
+        dict.update(matplotlib.rcParams, _settings())
         warnings.filterwarnings("ignore", "Glyph .* missing")
         yield
+
+
+def _lean(svg: str) -> str:
+    """Without the groups that only carry a name, or digits that no eye can see.
+
+    WeasyPrint spends its time by the element and by the number.
+    """
+    lines, is_dropped = [], []
+    for line in map(str.strip, svg[svg.index("<svg") :].split("\n")):
+        if line.startswith(("<g ", "<g>")) and not line.endswith("/>"):
+            is_dropped.append(re.fullmatch(r'<g( id="[\w.]+")?>', line) is not None)
+            if is_dropped[-1]:
+                continue
+        elif line == "</g>" and is_dropped.pop():
+            continue
+        lines.append(line if "transform" in line else re.sub(r"(\.\d\d)\d+", r"\1", line))
+    return " ".join(lines)
 
 
 def as_svg(figure: Figure) -> bytes:
     buffer = io.BytesIO()
     figure.savefig(buffer, format="svg", metadata={"Date": None, "Creator": None}, transparent=True)
-    return buffer.getvalue()
+    return _lean(buffer.getvalue().decode()).encode()

@@ -13,7 +13,7 @@ from reportgen.units import kinds
 from reportgen.units.display import Display
 from reportgen.units.kinds import Kind
 from reportgen.units.rounding import digits_and_exponent
-from reportgen.words import Amount, Joined, Phrase, Reference, Text
+from reportgen.words import Amount, Joined, Link, Phrase, Reference, Text
 
 LANGUAGES = ("en", "it")
 _AS_READ_DIGITS = 7
@@ -63,6 +63,9 @@ class Wording:
     def reference(self, target: str) -> str:
         return self.numbers[target]
 
+    def link(self, link: Link) -> str:
+        return link.text
+
     def power_of_ten(self, digits: str, exponent: str) -> str:
         return f"{digits}e{exponent}"
 
@@ -106,6 +109,8 @@ class Wording:
                 return self.amount(phrase)
             case Reference(target):
                 return self.reference(target)
+            case Link():
+                return self.link(phrase)
             case Joined(parts, separator):
                 return self.literal(separator).join(map(self, parts))
             case Expr():

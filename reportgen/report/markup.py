@@ -11,7 +11,7 @@ from reportgen.formula.tree import Constant, Expr, Symbol, symbols
 from reportgen.formula.typeset import Typesetter, symbol_html
 from reportgen.report.language import Wording, says_more
 from reportgen.units.kinds import Kind
-from reportgen.words import Amount
+from reportgen.words import Amount, Link
 
 _CONSTANT_DIGITS = 12
 
@@ -40,6 +40,9 @@ class HtmlWording(Wording):
     def reference(self, target: str) -> str:
         number = self.numbers[target]
         return f'<a href="#{anchor(target)}">{number}</a>' if target in self.links else number
+
+    def link(self, link: Link) -> str:
+        return f'<a href="./{escape(link.address)}">{escape(link.text)}</a>'
 
     def power_of_ten(self, digits: str, exponent: str) -> str:
         return f"{digits}\u00a0×\u00a010<sup>{exponent}</sup>"

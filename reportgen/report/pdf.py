@@ -1,5 +1,6 @@
 """The HTML report, paginated by WeasyPrint."""
 
+import base64
 import contextlib
 import io
 import json
@@ -12,6 +13,7 @@ from types import ModuleType
 from typing import Any
 
 from reportgen.errors import MissingLibraryError
+from reportgen.report.fonts import USUAL
 from reportgen.report.record import MANIFEST, Record
 
 _INSTALL = {
@@ -28,6 +30,7 @@ _INSTALL = {
 }
 # A last page filled less than this is worth a second, denser layout.
 _NEARLY_EMPTY = 0.4
+_SVG = "data:image/svg+xml;base64,"
 
 
 def install_line() -> str:
@@ -50,11 +53,48 @@ def _weasyprint() -> ModuleType:
     return module
 
 
+def _lettered(url: str) -> str:
+    """A figure with real text in place of matplotlib's outlines: searchable, and quicker to set.
+
+    A browser cannot lend the page's fonts to a picture, so the HTML keeps the outlines.
+    """
+
+    def text(match: re.Match[str]) -> str:
+        words, attributes, glyphs = match.groups()
+        if not USUAL.issuperset(words) or "- -" in words:
+            return match[0]
+        # Outlines that are first defined here may be used by text that is left as it is.
+        kept = "".join(re.findall("<defs>.*?</defs>", glyphs))
+        weight = 700 if "Semibold" in glyphs else 400
+        font = f'font-family="Report Sans, Report Serif" font-size="100" font-weight="{weight}"'
+        upright = 'transform="scale(1 -1)" xml:space="preserve"'
+        return f"{kept}<g {attributes}><text {upright} {font}>{words}</text></g>"
+
+    svg = base64.b64decode(url.removeprefix(_SVG)).decode()
+    lettered = re.sub(r"<!-- ([^<>]*?) --> <g ([^>]*[^/>])>(.*?)</g>", text, svg)
+    return _SVG + base64.b64encode(lettered.encode()).decode()
+
+
 def _laid_out(html: str) -> Any:
     weasyprint = _weasyprint()
-    from weasyprint.urls import URLFetcher
+    # Parsing HTML and CSS goes character by character, so long URLs are set aside meanwhile.
+    aside: dict[str, str] = {}
 
-    return weasyprint.HTML(string=html, url_fetcher=URLFetcher(allowed_protocols={"data"})).render()
+    def short(match: re.Match[str]) -> str:
+        is_figure = match[1] == '<div class="scroll"><img src="' and match[2].startswith(_SVG)
+        aside[key := f"data:,{len(aside)}"] = _lettered(match[2]) if is_figure else match[2]
+        return match[1] + key
+
+    class Fetcher(weasyprint.urls.URLFetcher):  # type: ignore[name-defined,misc]
+        def fetch(self, url: str, headers: object = None) -> Any:
+            return super().fetch(aside.get(url, url), headers)
+
+    html = re.sub(
+        r'(<div class="scroll"><img src="|src: url\()(data:[\w/+]+;base64,[\w+/=]{1000,})',
+        short,
+        html,
+    )
+    return weasyprint.HTML(string=html, url_fetcher=Fetcher(allowed_protocols={"data"})).render()
 
 
 def _attachment(name: str, content: bytes, relationship: str) -> Any:

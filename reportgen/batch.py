@@ -1,0 +1,159 @@
+"""Many specs at once: finding them, naming their files, building them, and the index page."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from urllib.parse import quote
+
+from reportgen import api
+from reportgen.chapters.blocks import Handout, Paragraph, Table
+from reportgen.errors import Problem, SpecError
+from reportgen.spec.inputs import texts
+from reportgen.spec.source import read_source
+from reportgen.words import Joined, Link, Phrase, Text
+
+INDEX = "index"
+_SUFFIXES = (".yaml", ".yml", ".json", ".toml")
+
+
+@dataclass(frozen=True)
+class Settings:
+    directory: Path
+    formats: Sequence[str]
+    language: str | None
+    templates: Path | None
+    force: bool
+
+
+@dataclass(frozen=True)
+class Job:
+    spec: Path
+    stem: str
+
+
+@dataclass(frozen=True)
+class Built:
+    job: Job
+    rendered: api.Rendered | None = None
+    title: str = ""
+    language: str = "en"
+    verdict: str = ""
+    passes: bool = False
+    warnings: Sequence[str] = field(default_factory=list)
+    failure: Exception | None = None
+
+
+def _is_spec(path: Path) -> bool:
+    if path.suffix.lower() not in _SUFFIXES or not path.is_file():
+        return False
+    with suppress(OSError), path.open("rb") as file:
+        return not re.match(rb'{\s*"format": \d+,\s*"reportgen":', file.read(100))
+    return True
+
+
+def _in_folder(folder: Path, output: Path) -> Iterator[Path]:
+    for path in sorted(folder.iterdir()):
+        if path.name.startswith(".") or (
+            path.is_dir() and (path.is_symlink() or path.resolve() == output)
+        ):
+            continue
+        if path.is_dir():
+            yield from _in_folder(path, output)
+        elif _is_spec(path):
+            yield path
+
+
+def plan(given: Sequence[Path], directory: Path) -> list[Job]:
+    """Specs that share a stem take their folder's name too, or else their suffix, or a number."""
+    found: dict[Path, Path] = {}
+    for path in given:
+        specs = list(_in_folder(path, directory.resolve())) if path.is_dir() else [path]
+        if not specs:
+            raise SpecError(
+                [Problem(str(path), None, "", "this folder holds no YAML, JSON or TOML spec.")]
+            )
+        found |= {spec.resolve(): spec for spec in specs}
+    stems = Counter(spec.stem.casefold() for spec in found.values())
+    places = Counter((full.parent, spec.stem.casefold()) for full, spec in found.items())
+    taken = {stem for stem, count in stems.items() if count == 1} - {INDEX}
+    jobs = []
+    for full, spec in found.items():
+        stem, key = spec.stem, spec.stem.casefold()
+        if stems[key] > 1 or (key == INDEX and has_index(given)):
+            longer = (
+                f"{stem}_{spec.suffix[1:]}"
+                if places[full.parent, key] > 1
+                else f"{full.parent.name}_{stem}"
+            )
+            options = (f"{longer}_{n}" if n > 1 else longer for n in range(1, len(found) + 2))
+            stem = next(option for option in options if option.casefold() not in taken)
+            taken.add(stem.casefold())
+        jobs.append(Job(spec, stem))
+    return jobs
+
+
+def has_index(given: Sequence[Path]) -> bool:
+    return len(given) > 1 or given[0].is_dir()
+
+
+def build(settings: Settings, job: Job) -> Built:
+    """Writes nothing, so that a worker can be stopped at any moment."""
+    try:
+        result, language = api.calculate(job.spec), settings.language
+        base = settings.directory / job.stem
+        rendered = api.prepare(
+            result, base, settings.formats, language, settings.templates, settings.force
+        )
+        passes = result.passes and (result.marking is None or result.marking.passes)
+        warnings = [*result.warnings_in(language), *rendered.warnings]
+        return Built(
+            job,
+            rendered,
+            result.spec.model.title,
+            result.language(language),
+            result.verdict(language),
+            passes,
+            warnings,
+        )
+    except Exception as failure:  # one spec must not stop the rest; the caller reports it
+        return Built(job, failure=failure)
+
+
+def watched(spec: Path) -> list[Path]:
+    """The spec and the files that it names, even if it is refused for now."""
+    try:
+        source, data, _ = read_source(spec)
+    except SpecError:
+        return [spec]
+    return [
+        spec,
+        *(source.locate(text) for path, text in texts(data) if path[-1] in ("file", "logo")),
+    ]
+
+
+def index_row(built: Built) -> tuple[Phrase, ...]:
+    name = str(built.job.spec)
+    if built.rendered is None:
+        reason = str(built.failure).partition("\n")[0]
+        return name, Text("status.refused"), reason, ""
+    links = (
+        Link(quote(path.name), suffix.upper()) for suffix, path in built.rendered.paths.items()
+    )
+    status = Text("status.pass" if built.passes else "status.fail")
+    verdict = Joined((built.title, built.verdict), ". ") if built.title else built.verdict
+    return name, status, verdict, Joined(tuple(links), " ")
+
+
+def index_page(rows: Sequence[tuple[Phrase, ...]], language: str) -> bytes:
+    from reportgen.report.html import render_handouts
+
+    bad = frozenset(i for i, row in enumerate(rows) if row[1] != Text("status.pass"))
+    heads = tuple(Text(f"column.{name}") for name in ("spec", "verdict", "conclusion", "file"))
+    total = Paragraph(Text("page.index_total", n=len(rows), bad=len(bad)), is_finding=True)
+    table = Table("index", Text("caption.index"), heads, "llll", tuple(rows), bad)
+    return render_handouts(
+        [Handout(Text("page.index_kind"), Text("page.index"), (total, table))], language
+    ).encode()

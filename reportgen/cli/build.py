@@ -1,0 +1,140 @@
+"""The `build` command."""
+
+import sys
+import time
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, NoReturn
+
+import click
+
+from reportgen.cli import messages, options
+from reportgen.cli.messages import Exit
+
+if TYPE_CHECKING:
+    from reportgen.batch import Built, Job, Settings
+    from reportgen.words import Phrase
+
+_POLL = 0.2
+
+
+@dataclass
+class _Builder:
+    given: Sequence[Path]
+    settings: "Settings"
+    workers: int | None
+    rows: "dict[Job, tuple[Phrase, ...]]" = field(default_factory=dict)
+    language: str = "en"
+
+    def _write(self, built: "Built", jobs: "Sequence[Job]") -> Exit:
+        from reportgen.output import refuse_overwriting
+
+        if built.rendered is None:
+            assert built.failure
+            raise built.failure
+        messages.warn(built.job.spec, built.warnings)
+        refuse_overwriting(built.rendered.contents, (job.spec for job in jobs))
+        written = built.rendered.write()
+        click.echo("\n  ".join([f"{built.job.spec}: {built.verdict}", *map(str, written.values())]))
+        self.language = built.language
+        return Exit.DONE if built.passes else Exit.CHECK_FAILED
+
+    def _index(self, jobs: "Sequence[Job]") -> Exit:
+        from reportgen import batch
+        from reportgen.output import write_together
+
+        path = self.settings.directory / f"{batch.INDEX}.html"
+        write_together({path: batch.index_page([self.rows[job] for job in jobs], self.language)})
+        click.echo(f"Index: {path}")
+        return Exit.DONE
+
+    def run(self, jobs: "Sequence[Job]", due: "Sequence[Job]") -> Exit:
+        """Builds those of the jobs that are due."""
+        from reportgen import batch
+        from reportgen.parallel import in_parallel
+
+        is_shown, codes = sys.stderr.isatty() and len(due) > 1, []
+        with click.progressbar(
+            length=len(due), file=sys.stderr, hidden=not is_shown, show_pos=True
+        ) as bar:
+            for built in in_parallel(partial(batch.build, self.settings), due, self.workers):
+                if is_shown:
+                    click.echo("\r\033[K", nl=False, err=True)
+                codes.append(messages.guarded(partial(self._write, built, jobs)))
+                self.rows[built.job] = batch.index_row(built)
+                bar.update(1)
+        if batch.has_index(self.given) and min(codes) < Exit.REFUSED:
+            codes.append(messages.guarded(partial(self._index, jobs)))
+        return max(codes)
+
+    def once(self) -> Exit:
+        from reportgen import batch
+
+        jobs = batch.plan(self.given, self.settings.directory)
+        return self.run(jobs, jobs)
+
+    def watch(self) -> NoReturn:
+        from reportgen import batch
+        from reportgen.errors import SpecError
+
+        seen: dict[Job, dict[Path, object]] = {}
+        folder = self.settings.templates
+        while True:
+            try:
+                jobs = batch.plan(self.given, self.settings.directory)
+            except (SpecError, OSError):
+                jobs = []  # an editor may take a file away for a moment as it saves
+            if due := [job for job in jobs if job not in seen or seen[job] != _stamps(seen[job])]:
+                time.sleep(_POLL / 2)
+                house = [folder, *folder.glob("*")] if folder else []
+                # Stamped before building, so that a save during the build starts another.
+                seen |= {job: _stamps([*batch.watched(job.spec), *house]) for job in due}
+                self.run(jobs, due)
+                click.echo("Watching for changes. Ctrl-C stops.", err=True)
+            time.sleep(_POLL)
+
+
+def _stamps(paths: Iterable[Path]) -> dict[Path, object]:
+    stamps: dict[Path, object] = {}
+    for path in paths:
+        try:
+            stamps[path] = (found := path.stat()).st_mtime_ns, found.st_size
+        except (OSError, ValueError):
+            stamps[path] = None
+    return stamps
+
+
+@click.command()
+@click.argument("specs", nargs=-1, required=True, type=options.FILE, metavar="SPEC...")
+@options.output
+@options.formats("html", "pdf", "json")
+@options.language
+@click.option("--templates", type=options.FOLDER, help="A folder with a house style.")
+@click.option("--force", is_flag=True, help="Overwrite a signed PDF.")
+@click.option(
+    "-j", "--jobs", type=click.IntRange(1), help="Specs built at once. Default: one for each core."
+)
+@click.option(
+    "--watch", is_flag=True, help="Build again whenever a spec or one of its tables is saved."
+)
+def build(
+    specs: tuple[Path, ...],
+    directory: Path,
+    formats: list[str],
+    language: str | None,
+    templates: Path | None,
+    force: bool,
+    jobs: int | None,
+    watch: bool,
+) -> None:
+    """Write the report of each SPEC as HTML, PDF and JSON.
+
+    A SPEC may be a folder of specs. The files take the spec's name, and several specs also get an
+    index.html of their verdicts. A spec that fails leaves its earlier files as they were.
+    """
+    from reportgen.batch import Settings
+
+    builder = _Builder(specs, Settings(directory, formats, language, templates, force), jobs)
+    sys.exit(messages.guarded(builder.watch if watch else builder.once))
