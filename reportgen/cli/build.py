@@ -65,7 +65,8 @@ class _Builder:
                 codes.append(messages.guarded(partial(self._write, built, jobs)))
                 self.rows[built.job] = batch.index_row(built)
                 bar.update(1)
-        if batch.has_index(self.given) and min(codes) < Exit.REFUSED:
+        has_pages = set(self.settings.formats) != {"json"} and min(codes) < Exit.REFUSED
+        if batch.has_index(self.given) and has_pages:
             codes.append(messages.guarded(partial(self._index, jobs)))
         return max(codes)
 

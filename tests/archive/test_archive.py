@@ -1,4 +1,3 @@
-import datetime
 import io
 import json
 import shutil
@@ -6,11 +5,8 @@ from pathlib import Path
 
 import pypdf
 import pytest
-from cryptography import x509
-from cryptography.hazmat.primitives import hashes, serialization
-from cryptography.hazmat.primitives.asymmetric import ec
-from cryptography.hazmat.primitives.serialization import pkcs12
 from helpers import ARM
+from keys import key_of
 from pypdf.annotations import FreeText
 
 import reportgen
@@ -180,28 +176,12 @@ def test_diff_lists_inputs_results_and_flipped_checks(run, write):
         assert line in outcome.stdout
 
 
-def key_of(role, write):
-    key, name = ec.generate_private_key(ec.SECP256R1()), x509.Name.from_rfc4514_string(f"CN={role}")
-    usage = x509.KeyUsage(True, True, False, False, False, True, False, False, False)
-    dates = datetime.datetime(2020, 1, 1), datetime.datetime(2120, 1, 1)
-    certificate = (
-        x509.CertificateBuilder(name, name, key.public_key(), 1, *dates)
-        .add_extension(usage, critical=True)
-        .sign(key, hashes.SHA256())
-    )
-    bundle = pkcs12.serialize_key_and_certificates(
-        b"key", key, certificate, None, serialization.BestAvailableEncryption(b"secret")
-    )
-    return write(bundle, f"{role}.p12"), write(
-        certificate.public_bytes(serialization.Encoding.PEM), f"{role}.pem"
-    )
-
-
 def test_signatures_in_turn_then_a_flipped_byte(pdf, run, write, monkeypatch, tmp_path):
     monkeypatch.setattr(
         verifying, "_pages", lambda *_: verifying.Finding("not proved", "pages", "skipped")
     )
-    keys = [key_of(role, write) for role in ("Designer", "Checker", "Approver")]
+    names = ("Designer", "Checker", "Approver")
+    keys = [[write(part, f"{name}.{n}") for n, part in enumerate(key_of(name))] for name in names]
     monkeypatch.setenv("REPORTGEN_KEY_PASSWORD", "wrong")
     assert "password is wrong" in run("sign", pdf, "--key", keys[0][0]).stderr
     monkeypatch.setenv("REPORTGEN_KEY_PASSWORD", "secret")

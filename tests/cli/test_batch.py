@@ -1,0 +1,92 @@
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+
+import pytest
+from helpers import ARM
+
+SMALL = "loads: [{torque: 5 N m}]"
+TABLED = "loads: [{torque: {file: t.csv, units: [deg, N m]}}]"
+posix = pytest.mark.skipif(sys.platform == "win32", reason="sends signals to a process group")
+
+
+def test_a_folder_with_shared_stems_and_a_bad_spec(run, write, tmp_path):
+    for folder in ("a", "b"):
+        (tmp_path / folder).mkdir()
+        write(SMALL, f"{folder}/pump.yaml")
+    write("speed: 3", "<bad>.yaml" if sys.platform != "win32" else "bad.yaml")
+    write(SMALL, "index.yaml")
+    for _ in range(2):
+        outcome = run(
+            "build", tmp_path, "-o", tmp_path / "out", "--format", "html,json", "--jobs", 2
+        )
+    assert outcome.exit_code == 2 and "has no unit" in outcome.stderr
+    pages = {path.stem for path in (tmp_path / "out").glob("*.html")}
+    assert pages == {"a_pump", "b_pump", "index", f"{tmp_path.name}_index"}
+    index = (tmp_path / "out" / "index.html").read_text("utf-8")
+    assert 'href="./b_pump.html"' in index and "Refused" in index and "<bad>" not in index
+
+
+def started(*arguments):
+    command = [sys.executable, "-m", "reportgen", "build", *map(str, arguments)]
+    return subprocess.Popen(
+        command,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+    )
+
+
+def until(condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+
+
+def interrupted(process):
+    os.killpg(process.pid, signal.SIGINT)
+    errors = process.communicate(timeout=60)[1]
+    assert process.returncode == 130 and "Traceback" not in errors
+
+
+@pytest.fixture(autouse=True)
+def interrupts_are_heard():
+    """A shell starts its background jobs deaf to them, and their children inherit that."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+@posix
+def test_an_interrupt_leaves_only_whole_files(write, tmp_path):
+    specs, out = [write(ARM, f"arm{n}.yaml") for n in range(60)], tmp_path / "out"
+    process = started(*specs, "-o", out, "--format", "html", "--jobs", 2)
+    until(lambda: (out / "arm0.html").exists())
+    interrupted(process)
+    assert all(path.read_text("utf-8").endswith("</html>") for path in out.iterdir())
+
+
+@posix
+def test_watch_follows_a_table_and_outlives_an_error(write, tmp_path):
+    def shows(torque):
+        path = tmp_path / "out" / "spec.json"
+        return lambda: (
+            path.exists()
+            and json.loads(path.read_text())["results"]["motor_torque"]["value"] == torque
+        )
+
+    write("0,4\n180,4", "t.csv")
+    process = started(write(TABLED), "-o", tmp_path / "out", "--format", "json", "--watch")
+    try:
+        until(shows(4))
+        write("0,4\n180,oops", "t.csv")
+        until(lambda: "oops" in process.stderr.readline())
+        write("0,10\n180,10", "t.csv")
+        until(shows(10))
+    finally:
+        interrupted(process)
