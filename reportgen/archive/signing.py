@@ -2,6 +2,7 @@
 
 import io
 import logging
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,6 +12,8 @@ from reportgen.errors import MissingLibraryError
 from reportgen.spec.files import read_bytes
 from reportgen.units.numbers import ReadError
 
+# It imports algorithms that its own dependency has deprecated.
+warnings.filterwarnings("ignore", module="pyhanko")
 try:
     from pyhanko.keys import load_certs_from_pemder_data
     from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter

@@ -14,13 +14,14 @@ from reportgen.mechanics.profile import Profile, mean
 from reportgen.mechanics.reduction import Passage, Reduction
 from reportgen.mechanics.transient import accelerating
 from reportgen.spec.acceleration import Acceleration
+from reportgen.spec.source import KeyPath
 from reportgen.units import kinds
 from reportgen.words import Amount, Text
 
 OWNER = ("acceleration",)
 
 
-def inertias_by_shaft(sheet: Sheet, inertias: Inertias) -> dict[int, Expr]:
+def inertias_by_shaft(sheet: Sheet, inertias: Inertias, owner: KeyPath) -> dict[int, Expr]:
     """With the flywheel, and with each crank's moving masses at their mean."""
     spec, parts = sheet.spec, list(inertias.parts)
     for index, crank in spec.group.moving.items():
@@ -31,6 +32,9 @@ def inertias_by_shaft(sheet: Sheet, inertias: Inertias) -> dict[int, Expr]:
         parts.append((entry.machine.shaft, symbol))
     if (flywheel := sheet.symbols.get("J_v")) and flywheel.value:
         parts.append((spec.reference, flywheel))
+    if not sum(evaluate(part) for _, part in parts) > 0:
+        message = "nothing has any inertia. Give the machines their 'inertia' or 'mass'."
+        raise spec.source.refusal(owner, message)
     shafts = dict.fromkeys(shaft for shaft, _ in parts)
     return {shaft: total(part for on, part in parts if on == shaft) for shaft in shafts}
 
@@ -58,10 +62,9 @@ def write(
     driver = group.with_role(Role.DRIVER)[0]
     sheet.say(Text("acceleration.intro", machine=spec.machines[driver].name))
     rate = _of_reference(sheet, gearing, wanted)
-    masses = {s: j * gearing.k(s) * rate for s, j in inertias_by_shaft(sheet, inertias).items()}
-    if not masses:
-        message = "nothing has any inertia. Give the machines their 'inertia' or 'mass'."
-        raise spec.source.refusal(OWNER, message)
+    masses = {
+        s: j * gearing.k(s) * rate for s, j in inertias_by_shaft(sheet, inertias, OWNER).items()
+    }
 
     def seen_from(shaft: int) -> Reduction:
         torques = [0.0 if i == driver else torque for i, torque in enumerate(running.own)]

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from reportgen.chapters.blocks import Figure
-from reportgen.chapters.drawings import Measure, Outline, Sketch
+from reportgen.chapters.drawings import Measure, Outline, Sketch, length_text
 from reportgen.chapters.irregularity import OWNER
 from reportgen.chapters.sheet import Sheet
 from reportgen.formula.tree import PI, Expr, Symbol, call
@@ -18,10 +18,6 @@ from reportgen.words import Amount, Text
 _THIN_RIM, _THIN_DISC, _FLIMSY = 0.1, 0.25, 0.005
 
 
-def _size(name: str, value: float) -> Text:
-    return Text("sketch.length", name=name, value=Amount(value, kinds.MILLIMETRES))
-
-
 def _section(outer: float, inner: float, width: float, mean: float | None) -> Sketch:
     """Through the axis, which is drawn upright; `mean` is a rim's diameter."""
     r, i, h, gap = outer / 2, inner / 2, width / 2, 0.06 * outer
@@ -29,13 +25,13 @@ def _section(outer: float, inner: float, width: float, mean: float | None) -> Sk
     shapes: list[Outline | Measure] = [Outline.box((a, -h), (b, h), "cut") for a, b in spans]
     shapes += [Outline.box((-i, -h), (i, h), "body")] if inner else []
     shapes.append(Outline(((0, -h - gap / 2), (0, h + gap / 3)), "axis"))
-    shapes.append(Measure((r, -h), (r, h), -gap, _size("b", width)))
+    shapes.append(Measure((r, -h), (r, h), -gap, length_text("b", width)))
     across = mean or outer
-    shapes.append(Measure((-across / 2, -h), (across / 2, -h), -gap, _size("D", across)))
+    shapes.append(Measure((-across / 2, -h), (across / 2, -h), -gap, length_text("D", across)))
     if mean:
-        shapes.append(Measure((-r, h), (-i, h), gap / 1.5, _size("h", r - i)))
+        shapes.append(Measure((-r, h), (-i, h), gap / 1.5, length_text("h", r - i)))
     elif inner:
-        shapes.append(Measure((-i, h), (i, h), gap / 1.5, _size("d", inner)))
+        shapes.append(Measure((-i, h), (i, h), gap / 1.5, length_text("d", inner)))
     return Sketch(tuple(shapes))
 
 

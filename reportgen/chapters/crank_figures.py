@@ -14,17 +14,14 @@ from reportgen.chapters.drawings import (
     Plot,
     Scale,
     Sketch,
+    length_text,
 )
 from reportgen.mechanics.crank import Crank
 from reportgen.mechanics.profile import Profile
 from reportgen.units import kinds
-from reportgen.words import Amount, Text
+from reportgen.words import Text
 
 _DRAWN_AT = math.radians(55)
-
-
-def _length(name: str, value: float) -> Text:
-    return Text("sketch.length", name=name, value=Amount(value, kinds.MILLIMETRES))
 
 
 def mechanism(crank: Crank, bore: float | None) -> Sketch:
@@ -48,21 +45,23 @@ def mechanism(crank: Crank, bore: float | None) -> Sketch:
         Outline(((0, 0), pin), "link"),
         Outline.arc((0, 0), dot, "pin"),
         Outline.arc(pin, dot, "pin"),
-        Measure((0, 0), (0, -r), -1.25 * r, _length("r", r)),
-        Measure((bottom, e), (top, e), -wall - 0.3 * r, _length("S", top - bottom)),
+        Measure((0, 0), (0, -r), -1.25 * r, length_text("r", r)),
+        Measure((bottom, e), (top, e), -wall - 0.3 * r, length_text("S", top - bottom)),
         Measure((x, e), (top, e), wall + 0.25 * r, "s"),
     ]
     if crank.rod:
         shapes += [Outline((pin, (x, e)), "link"), Outline.arc((x, e), dot, "pin")]
-        shapes.append(Measure(pin, (x, e), max(0.45 * r, wall - 0.2 * r), _length("l", crank.rod)))
+        shapes.append(
+            Measure(pin, (x, e), max(0.45 * r, wall - 0.2 * r), length_text("l", crank.rod))
+        )
     else:
         slot = Outline.box((pin[0] - 1.6 * dot, -1.12 * r), (pin[0] + 1.6 * dot, 1.12 * r), "body")
         shapes += [slot, Outline(((pin[0] + 1.6 * dot, 0), (x, 0)), "link")]
     if bore:
         ends = (top + long, e - half), (top + long, e + half)
-        shapes.append(Measure(*ends, -1.5 * long, _length("D", bore)))
+        shapes.append(Measure(*ends, -1.5 * long, length_text("D", bore)))
     if e:
-        shapes.append(Measure((0, 0), (0, e), math.copysign(1.6 * r, e), _length("e", e)))
+        shapes.append(Measure((0, 0), (0, e), math.copysign(1.6 * r, e), length_text("e", e)))
     return Sketch(tuple(shapes))
 
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from reportgen.mechanics.numerics import Array
-from reportgen.units.kinds import DEGREES, Kind
-from reportgen.words import Phrase, Text
+from reportgen.units.kinds import DEGREES, MILLIMETRES, Kind
+from reportgen.words import Amount, Phrase, Text
 
 LineStyle: TypeAlias = Literal["main", "second", "third", "faint"]
 
@@ -160,6 +160,10 @@ class Measure:
     end: Point
     offset: float
     text: Phrase
+
+
+def length_text(name: str, value: float) -> Text:
+    return Text("sketch.length", name=name, value=Amount(value, MILLIMETRES))
 
 
 @dataclass(frozen=True)

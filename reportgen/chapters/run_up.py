@@ -112,11 +112,8 @@ def write(
     spec = sheet.spec
     sheet.chapter("run_up")
     sheet.say(Text("run_up.intro"))
-    by_shaft = inertias_by_shaft(sheet, inertias)
+    by_shaft = inertias_by_shaft(sheet, inertias, OWNER)
     values = {shaft: evaluate(inertia) for shaft, inertia in by_shaft.items()}
-    if not sum(values.values()) > 0:
-        message = "nothing has any inertia. Give the machines their 'inertia' or 'mass'."
-        raise spec.source.refusal(OWNER, message)
     target = _target(sheet, gearing, to)
     if target is None:
         _falls_short(sheet, Text("run_up.no_point"))
