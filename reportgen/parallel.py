@@ -1,8 +1,10 @@
 """Independent jobs on a pool of processes."""
 
+import gc
 import os
 import signal
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import TypeVar
 
 Job = TypeVar("Job")
@@ -17,10 +19,18 @@ def _leave_interrupts_to_the_parent() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
+def _then_tidy(work: Callable[[Job], Done], job: Job) -> Done:
+    """A laid-out document is one great cycle of references, so memory stays flat only if asked."""
+    done = work(job)
+    gc.collect()
+    return done
+
+
 def in_parallel(
     work: Callable[[Job], Done], jobs: Sequence[Job], workers: int | None = None
 ) -> Iterator[Done]:
     """Results in order. Workers must only compute: they are killed on an interrupt."""
+    work = partial(_then_tidy, work) if len(jobs) > 1 else work
     workers = min(workers or cores(), len(jobs))
     if workers < 2:
         yield from map(work, jobs)

@@ -173,6 +173,8 @@ class _Body:
         sheet.conclude(finding)
         if fails:
             sheet.verdict.append(Text("verdict.overstressed", **amounts))
+        elif not sheet.verdict:
+            sheet.verdict.append(Text("verdict.stress", **amounts))
 
 
 def _peak_speed(sheet: Sheet, model: FlywheelModel) -> Symbol | None:

@@ -90,6 +90,8 @@ def implied_turns(series: Series) -> Fraction:
             if series.is_timed
             else ("the angles", unit_hint(angles))
         )
+        if series.table and series.table.has_rivals:
+            hint += " They are from the table's first column: if that is wrong, add 'columns'."
         raise FaultError(
             (),
             f"{what} span {degrees(span)}, which is not a whole number of turns.{hint} "

@@ -23,6 +23,9 @@ from reportgen.units.numbers import ReadError, split_number, tidy
 from reportgen.units.reading import Given, GivenUnit, given_unit, is_unit_of, usual_kinds
 from reportgen.words import Amount, Text
 
+_FACTOR = re.compile(
+    r"(?:(?<![a-zA-Z])[xX]|[×*/÷]) ?1(?:0+|[eE]-?[0-9])(?![0-9])|\b10(?:\^|[²³⁶⁻])"
+)
 NEEDS_SPEED = "a time axis needs the mean speed. Add 'speed' to the spec."
 
 
@@ -166,6 +169,11 @@ def _column_unit(column: Column, along: Axis, context: Context) -> GivenUnit:
     heading = column.heading
     unit = heading.unit if heading else ""
     name = f"column {column.number}" + (f" ('{heading.text}')" if heading else "")
+    if heading and (factor := _FACTOR.search(f"{heading.text} {unit}")):
+        raise ReadError(
+            f"{name} seems to be scaled by '{factor[0].strip()}', which could multiply or divide. "
+            "Put the factor into the header's unit, as in kN m."
+        )
     if along.unit and along.is_relative:
         if unit and is_unit_of(unit, along.kind):
             raise FaultError(("scale",), f"{name} is in {unit}, not per unit. Remove 'scale'.")

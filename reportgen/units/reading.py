@@ -155,7 +155,7 @@ def read_quantity(typed: str, kind: Kind, decimal: DecimalMark = None) -> Given:
     >>> read_quantity("0,2 Kgm2", kinds.INERTIA).value
     0.2
     """
-    text = tidy(typed[: 10 * _LONGEST]).strip("“”‘'")
+    text = tidy(typed[: 10 * _LONGEST]).strip("“”‘")
     expected = f"Expected {kind.described}, such as {kind.example}."
     if len(text) > _LONGEST or not re.match(r"[-+]? ?([.,]?[0-9]|π|pi)", text):
         raise ReadError(f"'{text[:_LONGEST]}' is not a value. {expected}")

@@ -30,6 +30,13 @@ def row(page, first):
     return re.findall(r">([^<>]*)</td>", page.split(f">{first}</td>")[-1].split("</tr>")[0])
 
 
+def test_a_wheel_alone_is_checked_at_its_speed():
+    disc = "{material: steel, diameter: 0.5 m, allowable_stress: 100 MPa}"
+    result = solve(f"speed: 300 rad/s\nflywheel: {{inertia: 2 kg m^2, disc: {disc}}}")
+    assert result["disc_stress"] == pytest.approx(3.29 * 7850 * 75**2 / 8)
+    assert "within the allowable" in result.verdict()
+
+
 def test_a_solid_steel_disc():
     result = with_body("disc: {material: steel, diameter: 0.4 m}")
     assert result["disc_mass"] == pytest.approx(2 * WHEEL / 0.2**2)

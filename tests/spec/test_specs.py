@@ -132,12 +132,13 @@ def test_the_schema_rejects_an_unknown_key():
         ARM.replace("\n", "\r").encode("utf-8-sig"),
         ARM.replace("kg m^2", "kg·m²").encode("cp1252"),
         ARM.replace(": ", ":\t"),
+        ARM.replace("1/30", "1:30"),
         ARM.replace("  ", "\t"),
         ARM.replace("    ", "\t"),
         ARM.replace("  ", "\u00a0\u00a0").replace("speed: ", "speed:\u00a0"),
         ARM.replace("5 kg m^2", "[4,5 kg m^2, 0,5 kg m^2]").replace("1000 N m", "1,0 kN m"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_a_spec_as_editors_save_it(saved, write):
     assert reportgen.calculate(write(saved))["flywheel_inertia"] == pytest.approx(ARM_FLYWHEEL)

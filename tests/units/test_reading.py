@@ -46,7 +46,11 @@ def test_every_listed_unit_agrees_with_pint():
         (kinds.NUMBER, 0.9, "0.9|0,9|90 %|90%|9/10|.9"),
         (kinds.LENGTH, 0.9144, "1 yard|36 in|914,4 mm"),
         (kinds.LENGTH, 0.0381, "1 1/2 in|1½ in|1\u00a01⁄2 inches|“38,1 mm”"),
-        (kinds.SPEED, 60 * RPM, "60 r.p.m.|60 g/min|60 giri al minuto|1 giri/s|60\u202fmin^-1"),
+        (
+            kinds.SPEED,
+            60 * RPM,
+            "60 r.p.m.|60 giri/1'|60 g/min|60 giri al minuto|1 giri/s|60\u202fmin^-1",
+        ),
         (kinds.ANGLE, -math.pi, "−180 °CA|–180 deg ATDC|-180°KW|-π"),
         (kinds.PRESSURE, 6e5, "6 bar|0,6 MPa|600 kPa|0.6 N/mm²|6 bara|87.02264 psi|6 Bar abs"),
         (kinds.PRESSURE, 201_325, "1 barg|1 bar(g)|1 bar g|100 kPag|14.503774 psig"),

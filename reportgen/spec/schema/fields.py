@@ -85,7 +85,8 @@ def _ratio(typed: str, context: Context) -> Given:
 
 def _irregularity(typed: str, context: Context) -> Given:
     each_way = re.match(r"\s*(±|\+/?-|\+/?−)", typed)
-    given = context.quantity(typed[each_way.end() :] if each_way else typed, kinds.NUMBER)
+    share = re.sub(r"^\s*1 ?(:| in | su ) ?", "1/", typed[each_way.end() :] if each_way else typed)
+    given = context.quantity(typed if share == typed else share, kinds.NUMBER)
     value = given.value * (2 if each_way else 1)
     if not 0 < value < 2:
         raise ReadError(

@@ -11,6 +11,7 @@ from reportgen.units.reading import usual_kinds
 _SEPARATORS = ("\t", ";", "|", ",", " ")
 _NUMERIC = re.compile(r"[-+]? ?(?:[0-9]+(?:[.,' ][0-9]+)*\.?|[.,][0-9]+)(?:[eEdD][-+]?[0-9]+)?")
 _BRACKETED = re.compile(r"(.*?)\s*[\[({<]([^\[\]{}<>]*?)[\])}>]\s*")
+_RULE = re.compile(r"(?=.*(---|===))[-=+|: \t]+")
 _COMMENT = re.compile(r'\s*"?(#(?![A-Z/0]+[!?]|N/[AD])|//|%|!)')
 
 
@@ -97,7 +98,7 @@ def _heading(text: str, below: str) -> Heading:
     if bracketed := _BRACKETED.fullmatch(text):
         return Heading(text, bracketed[1], bracketed[2].strip())
     # `Torque, Nm`, `torque_Nm`, `M / N m`
-    for cut in re.finditer(r"\s+in\s+|\s*[,/_]\s*|\s+", text):
+    for cut in re.finditer(r"\s+in\s+|\s*[,/_]\s*|\s+|(?<=[a-z]{3})(?=[A-Z])", text):
         unit = text[cut.end() :].replace("_", " ")
         if cut.start() and (len(unit) > 1 or unit in "°%sN") and _is_unit(unit):
             return Heading(text, text[: cut.start()], unit)
@@ -133,7 +134,10 @@ def _header_cells(line: str, separator: str, width: int) -> list[str]:
 
 def find_layout(lines: Sequence[str], separator: str) -> Layout:
     """From a table's first lines."""
-    rows = [[] if is_comment(line) else split_cells(line, separator) for line in lines]
+    rows = [
+        [] if is_comment(line) or _RULE.fullmatch(line) else split_cells(line, separator)
+        for line in lines
+    ]
     numbers = [sum(is_numeric(cell) or is_failed(cell) for cell in row[:30]) for row in rows]
     filled = [i for i, row in enumerate(rows) if any(row) and not row[0].lower().startswith("sep=")]
     starts = [i for i in filled if numbers[i] >= 2]

@@ -27,6 +27,7 @@ MOST_BYTES = 500_000_000
 MOST_ROWS = 10_000_000
 _LONGEST_ROW = 100_000
 _HEAD = 300
+_ACROSS = "the table runs across the page. Transpose it, with one point to a row."
 _SAMPLE = 20_000
 _SUMMARY = re.compile(
     r"\W*(sub|grand )?(tot(al[ei]?|als)?|sum|somma|summe|mean|average|avg|medi[ao]|mittelwert|"
@@ -136,6 +137,14 @@ def read_table(
     separator = find_separator(head)
     layout = find_layout(head, separator)
     first_row = split_cells(head[layout.first], separator)
+    if (
+        len(first_row) > 4
+        and not layout.headings
+        and not columns
+        and not is_numeric(first_row[0])
+        and sum(map(bool, head)) < 4
+    ):
+        raise ReadError(_ACROSS)
     x, y, has_rivals = choose(layout.headings, first_row, expected, columns)
     start = sum(len(line) + 1 for line in head[: layout.first])
     end, left_out = _body_end(text, start, separator, (x, y))
@@ -163,7 +172,7 @@ def read_table(
     if len(numbers) < 2:
         raise ReadError("the table has only one row of numbers.")
     if len(numbers) == 2 and len(first_row) > 3 and not layout.headings and not columns:
-        raise ReadError("the table runs across the page. Transpose it, with one point to a row.")
+        raise ReadError(_ACROSS)
     return Table(
         _column(x, layout.headings, unit_x, values[:, 0]),
         _column(y, layout.headings, unit_y, values[:, 1]),
