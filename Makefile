@@ -1,6 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
-EXAMPLES := geared_arm tabulated_engine gruppo_motopompa
+EXAMPLES := geared_arm tabulated_engine gruppo_motopompa press_dossier
 
 .PHONY: report test lint benchmark examples
 
@@ -22,6 +22,7 @@ benchmark: .venv/.tool
 # The README's picture needs pdftoppm (poppler-utils).
 examples: .venv/.tool
 	$(BIN)/reportgen build $(EXAMPLES:%=sample_inputs/%.yaml) -o output/examples --format pdf
+	rm output/examples/index.html
 	pdftoppm -r 80 -f 1 -singlefile -png output/examples/geared_arm.pdf docs/first_page
 	pdftoppm -r 80 -f 5 -singlefile -png output/examples/geared_arm.pdf docs/working_page
 
