@@ -66,12 +66,7 @@ class Result:
         return self.warnings_in(None)
 
     def warnings_in(self, language: str | None) -> list[str]:
-        return list(
-            map(
-                Wording(self.language(language), display=self.spec.display),
-                self.calculation.warnings,
-            )
-        )
+        return list(map(self.wording(language), self.calculation.warnings))
 
     def __getitem__(self, name: str) -> float:
         if name not in self:
@@ -117,10 +112,11 @@ class Result:
             raise ValueError(f"unknown language {language!r}; choose from {', '.join(LANGUAGES)}")
         return language or self.spec.model.language
 
+    def wording(self, language: str | None) -> Wording:
+        return Wording(self.language(language), display=self.spec.display)
+
     def verdict(self, language: str | None = None) -> str:
-        return Wording(self.language(language), display=self.spec.display).sentence(
-            self.calculation.verdict
-        )
+        return self.wording(language).sentence(self.calculation.verdict)
 
     def to_dict(self, language: str | None = None) -> dict[str, Any]:
         """The content of the results file."""

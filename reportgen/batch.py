@@ -10,13 +10,12 @@ from urllib.parse import quote
 
 from reportgen import api
 from reportgen.chapters.blocks import Handout, Paragraph, Table
-from reportgen.errors import Problem, SpecError
+from reportgen.errors import SpecError, refusal
 from reportgen.spec.inputs import texts
-from reportgen.spec.source import read_source
+from reportgen.spec.source import SUFFIXES, read_source
 from reportgen.words import Joined, Link, Phrase, Text
 
 INDEX = "index"
-_SUFFIXES = (".yaml", ".yml", ".json", ".toml")
 
 
 @dataclass(frozen=True)
@@ -47,7 +46,7 @@ class Built:
 
 
 def _is_spec(path: Path) -> bool:
-    if path.suffix.lower() not in _SUFFIXES or not path.is_file():
+    if path.suffix.lower() not in SUFFIXES or not path.is_file():
         return False
     with suppress(OSError), path.open("rb") as file:
         return not re.match(rb'{\s*"format": \d+,\s*"reportgen":', file.read(100))
@@ -72,9 +71,7 @@ def plan(given: Sequence[Path], directory: Path) -> list[Job]:
     for path in given:
         specs = list(_in_folder(path, directory.resolve())) if path.is_dir() else [path]
         if not specs:
-            raise SpecError(
-                [Problem(str(path), None, "", "this folder holds no YAML, JSON or TOML spec.")]
-            )
+            raise refusal(path, "this folder holds no YAML, JSON or TOML spec.")
         found |= {spec.resolve(): spec for spec in specs}
     stems = Counter(spec.stem.casefold() for spec in found.values())
     places = Counter((full.parent, spec.stem.casefold()) for full, spec in found.items())

@@ -30,6 +30,11 @@ class SpecError(ValueError):
         return "\n".join(map(str, self.problems))
 
 
+def refusal(file: Path | str, message: str, line: int | None = None) -> SpecError:
+    """For a fault that belongs to a file, and to no key in it."""
+    return SpecError([Problem(str(file), line, "", message)])
+
+
 class MissingLibraryError(RuntimeError):
     """A system library is missing; the message gives the line that installs it."""
 

@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from reportgen.errors import Problem, SpecError
+from reportgen.errors import refusal
 
 
 def refuse_overwriting(targets: Iterable[Path], inputs: Iterable[Path]) -> None:
@@ -12,7 +12,7 @@ def refuse_overwriting(targets: Iterable[Path], inputs: Iterable[Path]) -> None:
     for target in targets:
         if target.exists() and any(target.samefile(path) for path in existing):
             message = "this is an input, and would be overwritten. Choose another folder with -o."
-            raise SpecError([Problem(str(target), None, "", message)])
+            raise refusal(target, message)
 
 
 def refuse_overwriting_signed(pdf: Path) -> None:
@@ -21,7 +21,7 @@ def refuse_overwriting_signed(pdf: Path) -> None:
         message = (
             "this PDF is signed, and would be lost. Choose another folder with -o, or add --force."
         )
-        raise SpecError([Problem(str(pdf), None, "", message)])
+        raise refusal(pdf, message)
 
 
 def write_together(contents: Mapping[Path, bytes]) -> None:

@@ -16,6 +16,7 @@ from reportgen.homework.variants import Variants, exercise_of
 from reportgen.parallel import in_parallel
 from reportgen.report.language import Wording
 from reportgen.report.spreadsheet import as_csv
+from reportgen.report.summary import column_head
 from reportgen.spec.spec import Spec
 from reportgen.words import Phrase, Text
 
@@ -85,9 +86,7 @@ class MarkedClass:
         }
 
     def to_text(self) -> str:
-        markings = [student.marking for student in self.students if student.marking]
-        right = sum(marking.passes for marking in markings)
-        return Wording(self.language)(Text("class.total", n=len(markings), right=right))
+        return Wording(self.language)(classes.total(self.students))
 
     def _pages(self, directory: Path) -> Iterator[tuple[Path, str]]:
         exercise = Exercise(self.result.spec, self.result.calculation)
@@ -124,11 +123,7 @@ def mark_class(
     rows, warnings = classes.read_class(path, result.results)
     exercise = Exercise(result.spec, result.calculation)
     students = Examiner(exercise, api.own_answers(result).tolerance, say.language, seed).mark(rows)
-    warnings += [
-        Text("class.fault", n=s.row.number, student=s.row.student, fault=s.fault)
-        for s in students
-        if s.fault
-    ]
+    warnings += classes.faults(students)
     return MarkedClass(result, path, students, say.language, list(map(say, warnings)))
 
 
@@ -164,10 +159,7 @@ def write_exercises(
     }
     for n, exercise in made.items():
         pages[directory / f"{stem}_solutions" / f"{n:03}"] = _solution(exercise, n, language)
-    units = (result.calculation.results[name].symbol.kind.si for name in model.ask)
-    heads = [
-        f"{name} [{unit}]" if unit else name for name, unit in zip(model.ask, units, strict=True)
-    ]
+    heads = (column_head(result.calculation, name) for name in model.ask)
     key: list[list[Phrase | float]] = [["variant", "seed", *heads]]
     key += [
         [n, seed, *(e.calculation.results[name].symbol.value for name in model.ask)]

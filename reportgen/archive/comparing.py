@@ -8,7 +8,7 @@ from typing import Any
 
 from pydantic import BaseModel, ValidationError
 
-from reportgen.errors import Problem, SpecError
+from reportgen.errors import refusal
 
 SAME = 1e-6
 
@@ -40,7 +40,7 @@ class Results(BaseModel, frozen=True):
             return cls.model_validate(data)
         except ValidationError as error:
             message = "these are not reportgen's results. Give a spec, a results file or a PDF."
-            raise SpecError([Problem(str(path), None, "", message)]) from error
+            raise refusal(path, message) from error
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ import json
 import os
 from pathlib import Path
 
-from reportgen.archive.opening import open_archive, refusal
-from reportgen.errors import Problem, SpecError
+from reportgen.archive.opening import open_archive
+from reportgen.errors import Problem, SpecError, refusal
 from reportgen.output import write_together
 from reportgen.report.record import safe_name
 from reportgen.spec.source import MOVED_SUFFIX

@@ -6,13 +6,14 @@ import logging
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
 
 import pypdf
 from pydantic import BaseModel, ValidationError
 
-from reportgen.errors import Problem, SpecError
+from reportgen.errors import SpecError, refusal
 from reportgen.report.record import MANIFEST, digest
 from reportgen.spec.files import read_bytes
 from reportgen.spec.loading import load_archived
@@ -37,10 +38,6 @@ class Manifest(BaseModel, frozen=True):
     versions: dict[str, str]
     typesetting: str
     files: list[Entry]
-
-
-def refusal(path: Path, message: str) -> SpecError:
-    return SpecError([Problem(str(path), None, "", message)])
 
 
 @contextmanager
@@ -78,7 +75,7 @@ class Archive:
         entries = (entry for entry in self.manifest.files if entry.role == role)
         return {entry.name: content for entry in entries if (content := self.of(entry)) is not None}
 
-    @property
+    @cached_property
     def faults(self) -> list[str]:
         """Attachments that are not what the manifest says."""
         listed = {entry.attached_as: entry for entry in self.manifest.files}

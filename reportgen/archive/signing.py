@@ -7,8 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from reportgen.archive.opening import refusal
-from reportgen.errors import MissingLibraryError
+from reportgen.errors import MissingLibraryError, refusal
 from reportgen.spec.files import read_bytes
 from reportgen.units.numbers import ReadError
 

@@ -83,10 +83,7 @@ def _first_energy(sheet: Sheet, gearing: Gearing, rotor: Rotor, motion: Motion) 
     if not isinstance(rotor.condition, Start):
         energy = float(motion.inertias[0] * motion.speeds[0] ** 2 / 2)
         return sheet.numerical("E_0", kinds.ENERGY, energy, Text("step.energy_for_mean"))
-    angles = motion.track.angles
-    inertia, work = _at(
-        sheet, motion, int(np.argmin(np.abs(angles - rotor.condition.angle % angles[-1]))), "i"
-    )
+    inertia, work = _at(sheet, motion, motion.track.node_at(rotor.condition.angle), "i")
     speed = sheet.symbols["ω_i"] / gearing.k(sheet.spec.initial_shaft)
     formula = inertia * speed**2 / 2
     return sheet.step(

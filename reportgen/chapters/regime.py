@@ -39,7 +39,7 @@ def declare_speed(sheet: Sheet, gearing: Gearing) -> Symbol | None:
     if sheet.spec.speed is None:
         return None
     shaft, given = sheet.spec.speed
-    is_free = sheet.spec.group.has_curves and sheet.spec.group.balancing is None
+    is_free = sheet.spec.group.finds_own_speed
     name, owner = "ω_nom" if is_free else f"ω_{shaft + 1}", gearing.owner(shaft)
     if name in sheet.symbols:
         return sheet.symbols[name]
@@ -58,13 +58,12 @@ def declare_speed(sheet: Sheet, gearing: Gearing) -> Symbol | None:
 
 def mean_speed(sheet: Sheet, gearing: Gearing, speed: float) -> Symbol:
     spec, given = sheet.spec, declare_speed(sheet, gearing)
-    is_free = spec.group.has_curves and spec.group.balancing is None
     if spec.model.initial and spec.group.has_curves:
         sheet.warn(Text("warning.initial_with_curves"))
     elif spec.model.initial and gearing.train.periods:
         about = Text("step.speed_from_initial")
         return sheet.numerical("ω", kinds.SPEED, speed, about, result="mean_speed", also=kinds.RPM)
-    if given and not is_free:
+    if given and not spec.group.finds_own_speed:
         formula = given / gearing.k(spec.speed[0] if spec.speed else spec.initial_shaft)
         about = Text("step.mean_speed")
         return sheet.step("ω", kinds.SPEED, formula, about, result="mean_speed", also=kinds.RPM)
@@ -164,7 +163,7 @@ def write(sheet: Sheet, gearing: Gearing, running: Running) -> Regime:
         for i, entry in enumerate(spec.machines)
         if i != spec.group.balancing
     }
-    reduction = running.ideal if spec.ignores_losses else running.real
+    reduction = running.adopted(spec)
     if reduction is not running.real:
         sheet.say(Text("regime.ignoring_losses"))
     for index, flow in running.real.flows.items():

@@ -45,6 +45,10 @@ class Running:
     ideal: Reduction
     """With every efficiency at one."""
 
+    def adopted(self, spec: Spec) -> Reduction:
+        """The one that sizes the flywheel."""
+        return self.ideal if spec.ignores_losses else self.real
+
 
 @dataclass(frozen=True)
 class State:
@@ -166,7 +170,7 @@ def _from_start(
     speed = start.speed
     for _ in range(300):
         running = _running(spec, train, speed)
-        reduction = running.ideal if spec.ignores_losses else running.real
+        reduction = running.adopted(spec)
         rotor, motion = Rotor(reduction, inertia, start), None
         if is_balanced(reduction) or is_balanced(running.real):
             motion = rotor.motion(_flywheel(rotor, speed, request))
@@ -196,7 +200,7 @@ def solve(spec: Spec, train: Train, inertia: float, request: Request) -> State:
             return State(_from_start(spec, train, start, inertia, request))
         except NoMotionError as error:
             raise motion_refusal(spec, error) from error
-    if not group.has_curves or group.balancing is not None:
+    if not group.finds_own_speed:
         if speed is None:
             _require_speed(spec)
         running = _running(spec, train, speed)

@@ -10,6 +10,7 @@ import click
 
 from reportgen.cli import messages, options
 from reportgen.cli.messages import Exit
+from reportgen.errors import refusal
 
 PASSWORD = "REPORTGEN_KEY_PASSWORD"
 _ROLES = ("prepared", "checked", "approved")
@@ -165,11 +166,11 @@ def sign(
     """
 
     def work() -> Exit:
-        from reportgen.archive import opening, signing, verifying
+        from reportgen.archive import signing, verifying
         from reportgen.output import write_together
 
         if target and target.exists() and not (pdf.exists() and target.samefile(pdf)):
-            raise opening.refusal(target, "this file already exists. Choose another name with -o.")
+            raise refusal(target, "this file already exists. Choose another name with -o.")
         if faults := [f for f in verifying.verify(pdf) if f.outcome == "differs"]:
             messages.error(
                 _printable(

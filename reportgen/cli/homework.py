@@ -9,8 +9,6 @@ import click
 from reportgen.cli import messages, options
 from reportgen.cli.messages import Exit
 
-_ONE_SET = (".yaml", ".yml", ".json", ".toml")
-
 
 @click.command()
 @click.argument("spec", type=options.FILE)
@@ -44,9 +42,10 @@ def check(
 
     def work() -> Exit:
         from reportgen import api, teaching
+        from reportgen.spec.source import SUFFIXES
 
         result = api.calculate(spec)
-        if answers is None or answers.suffix.lower() in _ONE_SET:
+        if answers is None or answers.suffix.lower() in SUFFIXES:
             marking = api.check(result, answers, language=language)
         else:
             marked = teaching.mark_class(result, answers, seed, language)

@@ -43,7 +43,6 @@ def sweep(
 
     def work() -> Exit:
         from reportgen import api, output
-        from reportgen.report.language import Wording
         from reportgen.report.pictures import draw
         from reportgen.report.record import safe_name
         from reportgen.report.spreadsheet import as_csv
@@ -52,7 +51,7 @@ def sweep(
         result = api.calculate(spec)
         wanted = [name.strip() for listed in names for name in listed.split(",")]
         found = study.sweep(result.spec, result.calculation, vary, points, wanted)
-        say = Wording(result.language(language), display=result.spec.display)
+        say = result.wording(language)
         contents = {directory / f"{spec.stem}_sweep.csv": as_csv(found.rows(), say.language)}
         for name in found.names:
             contents[directory / safe_name(f"{spec.stem}_sweep_{name}.svg")] = draw(

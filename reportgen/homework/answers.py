@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from reportgen.errors import SpecError
-from reportgen.spec.context import choices
+from reportgen.spec.context import unknown_result
 from reportgen.spec.inputs import texts
 from reportgen.spec.source import KeyPath, Native, Source
 from reportgen.units import kinds
@@ -85,8 +85,7 @@ def read_answers(
             )
     for name, (key, _) in typed.items():
         if name not in names:
-            message = f"this spec gives no result '{name}'. {choices(name, names)}"
-            problems.append(source.problem((*path, *key), message))
+            problems.append(source.problem((*path, *key), unknown_result(name, names)))
     if problems:
         raise SpecError(problems)
     return Answers({name: text for name, (_, text) in typed.items()}, tolerance)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from reportgen.chapters.blocks import Block, Handout, Items, Paragraph, Table
-from reportgen.errors import Problem, SpecError
+from reportgen.errors import refusal
 from reportgen.homework.answers import Answers
 from reportgen.homework.feedback import Marking
 from reportgen.homework.marking import Marker
@@ -58,7 +58,7 @@ def read_class(path: Path, names: Collection[str]) -> tuple[list[Row], list[Text
     try:
         lines = page_of(read_bytes(path, _MOST_BYTES), None).text.split("\n")
     except ReadError as error:
-        raise SpecError([Problem(str(path), None, "", str(error))]) from error
+        raise refusal(path, str(error)) from error
     known = {name.lower(): name for name in names}
 
     def recognised(line: str, separator: str) -> int:
@@ -73,7 +73,7 @@ def read_class(path: Path, names: Collection[str]) -> tuple[list[Row], list[Text
     first, separator = next(found, (None, ""))
     if first is None:
         message = f"no column is headed by a result's name. Choose from: {', '.join(names)}."
-        raise SpecError([Problem(str(path), 1, "", message)])
+        raise refusal(path, message, line=1)
     table = [
         (n, cells)
         for n, line in enumerate(lines[first:], first + 1)
@@ -112,7 +112,7 @@ def read_class(path: Path, names: Collection[str]) -> tuple[list[Row], list[Text
             )
         )
     if not rows:
-        raise SpecError([Problem(str(path), first + 1, "", "there are no rows below the header.")])
+        raise refusal(path, "there are no rows below the header.", line=first + 1)
     return rows, warnings
 
 
@@ -145,15 +145,13 @@ class Examiner:
         return Text("class.no_seed") if seed is None else (seed, int(row.variant))
 
     def student(self, row: Row, needs_variant: bool) -> Student:
+        if row.is_ragged:
+            return Student(row, None, Text("class.ragged"))
         key = self._variant(row)
-        if row.is_ragged or isinstance(key, Text) or (needs_variant and key is None):
-            fault = (
-                Text("class.ragged")
-                if row.is_ragged
-                else key or Text("class.no_variant", variant="")
-            )
-            assert isinstance(fault, Text)
-            return Student(row, None, fault)
+        if isinstance(key, Text):
+            return Student(row, None, key)
+        if needs_variant and key is None:
+            return Student(row, None, Text("class.no_variant", variant=""))
         if key not in self._markers:
             exercise = self.exercise
             if key:
@@ -198,6 +196,20 @@ def marks_table(students: Sequence[Student]) -> Iterator[list[Phrase]]:
         yield [name_of(student.row), student.row.variant, *cells, student.fault or ""]
 
 
+def total(students: Sequence[Student]) -> Text:
+    markings = [student.marking for student in students if student.marking]
+    return Text("class.total", n=len(markings), right=sum(marking.passes for marking in markings))
+
+
+def faults(students: Sequence[Student]) -> tuple[Text, ...]:
+    """One for each row that could not be marked."""
+    return tuple(
+        Text("class.fault", n=s.row.number, student=s.row.student, fault=s.fault)
+        for s in students
+        if s.fault
+    )
+
+
 def summary(students: Sequence[Student], exercise: Exercise, title: Phrase) -> Handout:
     markings = [student.marking for student in students if student.marking]
     verdicts: Counter[tuple[str, str]] = Counter(
@@ -209,10 +221,7 @@ def summary(students: Sequence[Student], exercise: Exercise, title: Phrase) -> H
         causes.update(
             dict.fromkeys(Text(f"slip.{m.mistake or m.fault or 'none'}.name") for m in wrong).keys()
         )
-    all_right = sum(marking.passes for marking in markings)
-    blocks: list[Block] = [
-        Paragraph(Text("class.total", n=len(markings), right=all_right), is_finding=True)
-    ]
+    blocks: list[Block] = [Paragraph(total(students), is_finding=True)]
     if causes:
         heads = (Text("column.slip"), Text("column.students"))
         blocks.append(
@@ -232,10 +241,6 @@ def summary(students: Sequence[Student], exercise: Exercise, title: Phrase) -> H
             rows,
         )
     )
-    if faults := tuple(
-        Text("class.fault", n=s.row.number, student=s.row.student, fault=s.fault)
-        for s in students
-        if s.fault
-    ):
-        blocks += [Paragraph(Text("class.unmarked")), Items(faults)]
+    if unmarked := faults(students):
+        blocks += [Paragraph(Text("class.unmarked")), Items(unmarked)]
     return Handout(Text("page.class_summary"), title, tuple(blocks))

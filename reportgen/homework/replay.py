@@ -8,7 +8,7 @@ from functools import cached_property
 
 from reportgen.chapters.blocks import Calculation
 from reportgen.formula.evaluation import evaluate
-from reportgen.formula.tree import symbols
+from reportgen.formula.tree import Expr, symbols
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,10 @@ class Replayed:
 @dataclass(frozen=True)
 class Replayer:
     calculation: Calculation
+
+    @cached_property
+    def _formulas(self) -> dict[str, Expr | None]:
+        return {step.symbol.name: step.formula for step in self.calculation.steps}
 
     @cached_property
     def _inputs(self) -> dict[str, list[str]]:
@@ -61,7 +65,6 @@ class Replayer:
     ) -> Replayed:
         """`pinned` symbols take the given values, whatever leads to them."""
         true, found = self.calculation.symbols, Replayed()
-        formulas = {step.symbol.name: step.formula for step in self.calculation.steps}
         values, origins = found.values, found.origins
         for name in self.order:
             value, inputs = true[name].value, self._inputs.get(name, [])
@@ -73,7 +76,7 @@ class Replayer:
                 if re.fullmatch(change.symbols, used)
             }
             wrong = [used for used in inputs if used in values]
-            if (misused or wrong) and (formula := formulas[name]):
+            if (misused or wrong) and (formula := self._formulas[name]):
                 value = evaluate(formula, values | misused)
             elif (
                 not inputs and (base := self._proportional_to(name)) in values and true[base].value
@@ -89,5 +92,5 @@ class Replayer:
             ):
                 values[name] = value
                 earlier = (origins[used] for used in wrong if origins[used] and not misused)
-                origins[name] = next(earlier, name if name in formulas else "")
+                origins[name] = next(earlier, name if name in self._formulas else "")
         return found

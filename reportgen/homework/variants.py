@@ -9,7 +9,7 @@ from reportgen.chapters.blocks import Calculation
 from reportgen.chapters.calculation import calculate
 from reportgen.errors import SpecError
 from reportgen.homework.slips import Exercise
-from reportgen.spec.context import choices
+from reportgen.spec.context import unknown_result
 from reportgen.spec.inputs import Span, find_input
 from reportgen.spec.loading import varied
 from reportgen.spec.schema.top import ExerciseModel
@@ -39,7 +39,7 @@ class Variants:
         base = calculate(self.spec)
         for name in exercise_of(self.spec).ask:
             if name not in base.results:
-                message = f"this spec gives no result '{name}'. {choices(name, base.results)}"
+                message = unknown_result(name, base.results)
                 raise self.spec.source.refusal(("exercise", "ask"), message)
         return base
 
@@ -101,7 +101,7 @@ class Variants:
 
     def __getitem__(self, number: int) -> Exercise:
         """From 1."""
-        assert self._base
+        _ = self._base  # a fault in the spec as written is refused before any variant's
         while len(self._made) < number:
             self._made.append(self._make(len(self._made) + 1))
         return self._made[number - 1][1]

@@ -146,6 +146,11 @@ class Group:
         return any(isinstance(machine.action, Curve) for machine in self.machines)
 
     @property
+    def finds_own_speed(self) -> bool:
+        """Whether its curves fix the speed, with no balancing machine to hold a given one."""
+        return self.has_curves and self.balancing is None
+
+    @property
     def moving(self) -> dict[int, Crank]:
         """The machines whose inertia varies with angle."""
         return {

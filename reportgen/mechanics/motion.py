@@ -109,7 +109,7 @@ def _stall(track: Track, inertias: Array, energies: Array, first: int) -> Stall:
 
 def from_start(track: Track, constant: float, start: Start) -> Motion | Stall:
     inertias = inertias_on(track, constant)
-    first = int(np.argmin(np.abs(track.angles - start.angle % track.angles[-1])))
+    first = track.node_at(start.angle)
     energies = inertias[first] * start.speed**2 / 2 + track.work - track.work[first]
     if energies.min() > 0:
         return Motion(track, inertias, np.sqrt(2 * energies / inertias), track.torques)

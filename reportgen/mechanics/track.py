@@ -27,6 +27,10 @@ class Track:
     slope: Array
     """J_a and dJ_a/dθ at each angle."""
 
+    def node_at(self, angle: float) -> int:
+        """The index of the nearest angle, in any period."""
+        return int(np.argmin(np.abs(self.angles - angle % self.angles[-1])))
+
 
 def _breakpoints(net: Profile) -> Array:
     """All of them; of a very long table, each block's extremes of work and of torque."""

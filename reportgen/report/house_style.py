@@ -12,7 +12,7 @@ import jinja2
 from jinja2.runtime import BlockReference, LoopContext, Macro
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
-from reportgen.errors import Problem, SpecError
+from reportgen.errors import refusal
 from reportgen.resources import TEMPLATES
 from reportgen.spec.files import decode, read_bytes
 from reportgen.units.numbers import ReadError
@@ -50,13 +50,13 @@ class HouseStyle:
             message = (
                 f"this is no folder of templates. Give one that holds any of: {', '.join(names)}."
             )
-            raise SpecError([Problem(str(folder), None, "", message)])
+            raise refusal(folder, message)
         files = {}
         for path in paths:
             try:
                 decode(content := read_bytes(path, _MOST_BYTES))
             except ReadError as error:
-                raise SpecError([Problem(str(path), None, "", str(error))]) from error
+                raise refusal(path, str(error)) from error
             files[path.name] = content
         return cls(folder, files)
 
@@ -90,6 +90,4 @@ class HouseStyle:
             message = (
                 f"{what.rstrip('.')}. Correct the template; the stock ones are under 'stock/'."
             )
-            raise SpecError(
-                [Problem(frames[-1].filename, frames[-1].lineno, "", message)]
-            ) from error
+            raise refusal(frames[-1].filename, message, frames[-1].lineno) from error

@@ -52,6 +52,12 @@ def label_of(calculation: Calculation, name: str) -> Text:
     return calculation.results[name].label or Text(f"result.{name}")
 
 
+def column_head(calculation: Calculation, name: str) -> str:
+    """Of a result in a CSV table, which is in SI."""
+    unit = calculation.results[name].symbol.kind.si
+    return f"{name} [{unit}]" if unit else name
+
+
 def rows(calculation: Calculation) -> Iterator[Row]:
     for name, outcome in calculation.results.items():
         symbol, also = outcome.symbol, outcome.also

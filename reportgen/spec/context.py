@@ -16,6 +16,9 @@ from reportgen.units.numbers import DecimalMark, ReadError
 from reportgen.units.reading import Given, read_quantity
 from reportgen.words import Text
 
+NEEDS_SPEED = "needs the mean speed."
+"""In the message of each fault that arises only because `Context.speed` is unknown."""
+
 
 class FaultError(ReadError):
     """A fault below the key being read."""
@@ -46,6 +49,10 @@ def choices(word: str, options: Iterable[str]) -> str:
     guess = closest(word, options)
     hint = f"Did you mean '{guess}'? " if guess else ""
     return f"{hint}Choose from: {', '.join(options)}."
+
+
+def unknown_result(name: str, known: Iterable[str]) -> str:
+    return f"this spec gives no result '{name}'. {choices(name, known)}"
 
 
 @dataclass

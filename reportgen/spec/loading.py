@@ -13,7 +13,7 @@ from reportgen.mechanics.group import Balancing, Fixed, Group, Machine, Role
 from reportgen.mechanics.train import Train
 from reportgen.spec.acceleration import read_acceleration
 from reportgen.spec.consistency import check_consistency
-from reportgen.spec.context import Context
+from reportgen.spec.context import NEEDS_SPEED, Context
 from reportgen.spec.cranks import ReadCrank
 from reportgen.spec.inputs import with_value
 from reportgen.spec.machines import MachineEntry, letter, read_action
@@ -21,7 +21,6 @@ from reportgen.spec.plausibility import warn_of_implausible
 from reportgen.spec.schema.flywheel import FlywheelModel
 from reportgen.spec.schema.group import MachineModel, SpeedRange
 from reportgen.spec.schema.top import SpecModel
-from reportgen.spec.series import NEEDS_SPEED
 from reportgen.spec.shafts import read_shafts, read_stages
 from reportgen.spec.source import KeyPath, Section, Source, read_source
 from reportgen.spec.spec import Spec
@@ -121,7 +120,7 @@ def _validated(data: Section, context: Context) -> SpecModel:
                 machine = MachineModel.model_validate(given, context=context)
             except ValidationError:
                 continue
-            if len(context.problems) == before and not (machine.press and machine.press.duration):
+            if len(context.problems) == before:
                 read_action(machine, role, "", (key, index), context)
     context.problems[:] = [p for p in context.problems if NEEDS_SPEED not in p.message]
     raise SpecError(context.problems)

@@ -9,7 +9,7 @@ from reportgen.formula.evaluation import evaluate
 from reportgen.formula.tree import PI, Expr, Symbol
 from reportgen.mechanics.numerics import TURN
 from reportgen.mechanics.profile import Profile, Torque
-from reportgen.spec.context import FaultError
+from reportgen.spec.context import NEEDS_SPEED, FaultError
 from reportgen.spec.schema.actions import PressModel
 from reportgen.units import kinds
 from reportgen.units.kinds import Kind
@@ -51,9 +51,7 @@ def work_out(
 
 def press_torque(model: PressModel, speed: float | None) -> Torque:
     if model.duration and speed is None:
-        raise FaultError(
-            ("duration",), "a duration needs the mean speed. Add 'speed', or give 'angle'."
-        )
+        raise FaultError(("duration",), f"a duration {NEEDS_SPEED} Add 'speed', or give 'angle'.")
     if model.stroke and model.thickness and model.thickness.value > model.stroke.value:
         raise FaultError(("stroke",), "it is shorter than the plate is thick. Check both.")
     _, angle, torque = work_out(

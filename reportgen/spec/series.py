@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from reportgen.errors import Problem, SpecError
 from reportgen.mechanics.numerics import Array
-from reportgen.spec.context import Context, FaultError
+from reportgen.spec.context import NEEDS_SPEED, Context, FaultError
 from reportgen.spec.plausibility import suspect
 from reportgen.spec.schema.actions import Tabular
 from reportgen.spec.source import KeyPath
@@ -26,7 +26,6 @@ from reportgen.words import Amount, Text
 _FACTOR = re.compile(
     r"(?:(?<![a-zA-Z])[xX]|[×*/÷]) ?1(?:0+|[eE]-?[0-9])(?![0-9])|\b10(?:\^|[²³⁶⁻])"
 )
-NEEDS_SPEED = "a time axis needs the mean speed. Add 'speed' to the spec."
 
 
 @dataclass(frozen=True)
@@ -44,7 +43,7 @@ class Axis:
         if self.kind is not kinds.ANGLE or kinds.TIME not in usual_kinds(typed):
             return given_unit(typed, self.kind)
         if self.speed is None:
-            raise ReadError(NEEDS_SPEED)
+            raise ReadError(f"a time axis {NEEDS_SPEED} Add 'speed' to the spec.")
         return GivenUnit(typed, given_unit(typed, kinds.TIME).value * self.speed, self.kind)
 
     def takes(self, typed: str) -> bool:

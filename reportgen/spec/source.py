@@ -15,7 +15,7 @@ from typing import Any, TypeAlias
 
 import yaml
 
-from reportgen.errors import Problem, SpecError
+from reportgen.errors import Problem, SpecError, refusal
 from reportgen.spec.files import decode, read_bytes
 from reportgen.spec.yaml_text import DEEPEST, MOST_VALUES, TOO_DEEP, TOO_MANY, compose
 from reportgen.units.numbers import ReadError
@@ -23,6 +23,7 @@ from reportgen.units.numbers import ReadError
 KeyPath: TypeAlias = tuple[str | int, ...]
 
 MOST_BYTES = 2_000_000
+SUFFIXES = (".yaml", ".yml", ".json", ".toml")
 MOVED_SUFFIX = ".paths"
 
 
@@ -175,7 +176,7 @@ class _Walker:
         return merged | own
 
     def syntax_error(self, line: int | None, language: str, what: str) -> SpecError:
-        return SpecError([Problem(self.source.name, line, "", f"not valid {language}: {what}")])
+        return refusal(self.source.name, f"not valid {language}: {what}", line)
 
     def yaml_text(self, text: str) -> Any:
         try:
@@ -285,7 +286,7 @@ def read_source(
             )
             moved = _moved(given) if archived is None else {}
         except ReadError as error:
-            raise SpecError([Problem(str(given), None, "", str(error))]) from error
+            raise refusal(given, str(error)) from error
         walker.source = replace(walker.source, moved=moved, is_sealed=archived is not None)
     if not isinstance(data, Section) or not data:
         raise walker.source.refusal(

@@ -1,6 +1,7 @@
 """The report's chapter of studies. Each is many calculations, so only a report asks for them."""
 
 from reportgen.chapters.blocks import Calculation, Chapter, Paragraph
+from reportgen.mechanics.crank import CHORDS_PER_TURN
 from reportgen.mechanics.profile import Profile
 from reportgen.mechanics.train import Train
 from reportgen.spec.spec import Spec
@@ -17,7 +18,7 @@ def _segments(spec: Spec) -> float:
     for index, period in train.periods.items():
         machine = spec.group.machines[index]
         torque = getattr(machine.action, "torque", None) or getattr(machine.action, "shape", None)
-        own = len(torque.starts) if isinstance(torque, Profile) else 3600
+        own = len(torque.starts) if isinstance(torque, Profile) else CHORDS_PER_TURN
         count += (
             own
             * len(machine.phases)

@@ -13,8 +13,10 @@ from reportgen.chapters.blocks import Calculation
 from reportgen.chapters.calculation import calculate
 from reportgen.chapters.drawings import Layer, Line, LineStyle, Mark, Plot, Scale
 from reportgen.errors import Problem, SpecError
+from reportgen.mechanics.design_values import TREDGOLD_RANGE
 from reportgen.parallel import in_parallel
-from reportgen.spec.context import choices
+from reportgen.report.summary import column_head
+from reportgen.spec.context import unknown_result
 from reportgen.spec.inputs import Span, find_input
 from reportgen.spec.loading import Portable, varied
 from reportgen.spec.source import KeyPath, key_text
@@ -83,13 +85,11 @@ def _points(
             changes = {
                 axis.path: axis.span.text(number) for axis, number in zip(axes, at, strict=True)
             }
-            found = calculate(varied(spec, changes), cross_checks)
-            if (
-                not cross_checks
-                and "irregularity" in found.results
-                and found.results["irregularity"].symbol.value > 0.2
-            ):
-                found = calculate(varied(spec, changes))  # it may stall
+            changed = varied(spec, changes)
+            found = calculate(changed, cross_checks)
+            irregularity = found.results.get("irregularity")
+            if not cross_checks and irregularity and irregularity.symbol.value > TREDGOLD_RANGE:
+                found = calculate(changed)  # it may stall
         except SpecError as error:
             points.append(Point(at, {}, f"refused: {error.problems[0].message}"))
             continue
@@ -107,11 +107,7 @@ class Sweep:
     points: Sequence[Point]
 
     def rows(self) -> Iterator[list[Phrase | float]]:
-        units = (self.base.results[name].symbol.kind.si for name in self.names)
-        heads = (
-            f"{name} [{unit}]" if unit else name
-            for name, unit in zip(self.names, units, strict=True)
-        )
+        heads = (column_head(self.base, name) for name in self.names)
         yield [*(axis.title for axis in self.axes), *heads, "status"]
         for point in self.points:
             yield [
@@ -162,11 +158,7 @@ def sweep(
 ) -> Sweep:
     axes = [Axis.read(spec, typed, points) for typed in vary]
     names = names or [name for name in _USUAL if name in base.results][:3] or list(base.results)[:3]
-    faults = [
-        f"this spec gives no result '{name}'. {choices(name, base.results)}"
-        for name in names
-        if name not in base.results
-    ]
+    faults = [unknown_result(name, base.results) for name in names if name not in base.results]
     if math.prod(len(axis.numbers) for axis in axes) > MOST_POINTS:
         faults.append(f"that is over {MOST_POINTS:,} points. Lower --points.")
     if len({axis.path for axis in axes}) < len(axes):

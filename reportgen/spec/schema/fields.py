@@ -25,6 +25,8 @@ from reportgen.units.kinds import Kind
 from reportgen.units.numbers import ReadError
 from reportgen.units.reading import Given
 
+_ABOVE_ZERO = "it must be above zero."
+
 Faults = Iterator[tuple[str, str]]
 """Keys at fault, each with what to do."""
 
@@ -65,7 +67,14 @@ def measured(
 
 
 def positive(kind: Kind) -> GetPydanticSchema:
-    return measured(kind, lambda value: value > 0, "it must be above zero.")
+    return measured(kind, lambda value: value > 0, _ABOVE_ZERO)
+
+
+def above_zero(typed: str, given: Given) -> Given:
+    """As `positive`, for a field with a reader of its own."""
+    if given.value <= 0:
+        raise ReadError(f"'{typed}' is impossible: {_ABOVE_ZERO}")
+    return given
 
 
 def not_negative(kind: Kind) -> GetPydanticSchema:
@@ -106,9 +115,7 @@ def _scale(kind: Kind, drawn: Kind) -> GetPydanticSchema:
             given = Given(
                 typed, context.quantity(value.strip(), drawn).value / (per or math.inf), kind
             )
-        if given.value <= 0:
-            raise ReadError(f"'{typed}' is impossible: it must be above zero.")
-        return given
+        return above_zero(typed, given)
 
     return scalar(read, f"{kind.described}, such as {kind.example}")
 
@@ -121,9 +128,7 @@ def either(first: Kind, second: Kind) -> GetPydanticSchema:
             given = context.quantity(typed, second)
         except ReadError:
             given = context.quantity(typed, first)
-        if given.value <= 0:
-            raise ReadError(f"'{typed}' is impossible: it must be above zero.")
-        return given
+        return above_zero(typed, given)
 
     return scalar(read, f"{first.described} or {second.described}", "number")
 

@@ -41,10 +41,8 @@ class AccelerationModel(Model):
 
 
 def _speed_or_share(typed: str, context: Context) -> Given:
-    given = context.quantity(typed, kinds.NUMBER if "%" in typed else kinds.SPEED)
-    if given.value <= 0:
-        raise ReadError(f"'{typed}' is impossible: it must be above zero.")
-    return given
+    kind = kinds.NUMBER if "%" in typed else kinds.SPEED
+    return f.above_zero(typed, context.quantity(typed, kind))
 
 
 class RunUpModel(Model):

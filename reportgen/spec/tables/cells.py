@@ -10,7 +10,13 @@ from numpy.typing import NDArray
 
 from reportgen.errors import Problem, SpecError
 from reportgen.mechanics.numerics import Array
-from reportgen.spec.tables.layout import is_comment, is_numeric, number_and_unit, split_cells
+from reportgen.spec.tables.layout import (
+    cells_at,
+    is_comment,
+    is_numeric,
+    number_and_unit,
+    split_cells,
+)
 from reportgen.units.numbers import LARGEST, DecimalMark, ReadError, split_number
 
 _MOST_PROBLEMS = 10
@@ -61,7 +67,7 @@ class Body:
             row = (
                 [] if is_comment(line) or line in self.header else split_cells(line, self.separator)
             )
-            cells = [row[i] if i < len(row) else "" for i in self.columns]
+            cells = cells_at(row, self.columns)
             if not any(row):
                 continue
             if self.separator == "," and any(map(is_numeric, row[self.width : self.width + 9])):

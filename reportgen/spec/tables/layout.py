@@ -52,6 +52,11 @@ def split_cells(line: str, separator: str) -> list[str]:
     return [cell.strip() for cell in cells]
 
 
+def cells_at(row: Sequence[str], columns: Sequence[int]) -> list[str]:
+    """Empty where the row stops short."""
+    return [row[i] if i < len(row) else "" for i in columns]
+
+
 def find_separator(lines: Sequence[str]) -> str:
     """The one that gives most rows of numbers, and among those the fewest cells that are not."""
     if declared := re.fullmatch(r'"?sep=(.)"?[;,\t]*', lines[0].strip(" "), re.IGNORECASE):

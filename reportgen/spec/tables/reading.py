@@ -12,6 +12,7 @@ from reportgen.spec.tables.cells import Body, proven_mark
 from reportgen.spec.tables.columns import choose
 from reportgen.spec.tables.layout import (
     Heading,
+    cells_at,
     find_layout,
     find_separator,
     is_comment,
@@ -60,7 +61,7 @@ class Table:
 
 def _is_footer(row: list[str], columns: tuple[int, int]) -> bool:
     """A total, a note, or a row that only longer columns reach. A failed cell is none of these."""
-    cells = [row[i] if i < len(row) else "" for i in columns]
+    cells = cells_at(row, columns)
     if not any(cells) or any(_SUMMARY.match(cell) for cell in row[: columns[0] + 1]):
         return True
     return not any(is_failed(cell) or re.match(r"\W?[0-9]", cell) for cell in cells)
@@ -97,7 +98,7 @@ def _numbers(
     """Without a last row that has no label but is the sum, or mean, of those above it."""
     cut = text.rfind("\n", start, end)
     last = split_cells(text[cut + 1 : end], body.separator)
-    x, y = (last[i] if i < len(last) else "" for i in body.columns)
+    x, y = cells_at(last, body.columns)
     if cut > start and not x and is_numeric(y):
         values, rows = body.read(text, start, cut, first)
         with suppress(ReadError):
