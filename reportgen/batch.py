@@ -11,8 +11,11 @@ from urllib.parse import quote
 from reportgen import api
 from reportgen.chapters.blocks import Handout, Paragraph, Table
 from reportgen.errors import SpecError, refusal
+from reportgen.rendering import Rendered, prepare
+from reportgen.report.language import language_of
 from reportgen.spec.inputs import texts
-from reportgen.spec.source import SUFFIXES, read_source
+from reportgen.spec.parsing import read_source
+from reportgen.spec.source import SUFFIXES
 from reportgen.words import Joined, Link, Phrase, Text
 
 INDEX = "index"
@@ -36,7 +39,7 @@ class Job:
 @dataclass(frozen=True)
 class Built:
     job: Job
-    rendered: api.Rendered | None = None
+    rendered: Rendered | None = None
     title: str = ""
     language: str = "en"
     verdict: str = ""
@@ -101,7 +104,7 @@ def build(settings: Settings, job: Job) -> Built:
     try:
         result, language = api.calculate(job.spec), settings.language
         base = settings.directory / job.stem
-        rendered = api.prepare(
+        rendered = prepare(
             result, base, settings.formats, language, settings.templates, settings.force
         )
         passes = result.passes and (result.marking is None or result.marking.passes)
@@ -110,7 +113,7 @@ def build(settings: Settings, job: Job) -> Built:
             job,
             rendered,
             result.spec.model.title,
-            result.language(language),
+            language_of(result.spec, language),
             result.verdict(language),
             passes,
             warnings,

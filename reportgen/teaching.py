@@ -9,12 +9,13 @@ from typing import Any
 from reportgen import api, output
 from reportgen.chapters.blocks import Handout
 from reportgen.homework import classes, sheets
+from reportgen.homework.checking import own_answers
 from reportgen.homework.classes import Examiner, Student
 from reportgen.homework.feedback import Marking
 from reportgen.homework.slips import Exercise
 from reportgen.homework.variants import Variants, exercise_of
 from reportgen.parallel import in_parallel
-from reportgen.report.language import Wording
+from reportgen.report.language import Wording, language_of
 from reportgen.report.spreadsheet import as_csv
 from reportgen.report.summary import column_head
 from reportgen.spec.spec import Spec
@@ -119,10 +120,12 @@ class MarkedClass:
 def mark_class(
     result: api.Result, path: Path, seed: int | None, language: str | None
 ) -> MarkedClass:
-    say = Wording(result.language(language))
+    say = Wording(language_of(result.spec, language))
     rows, warnings = classes.read_class(path, result.results)
     exercise = Exercise(result.spec, result.calculation)
-    students = Examiner(exercise, api.own_answers(result).tolerance, say.language, seed).mark(rows)
+    students = Examiner(
+        exercise, own_answers(result.spec, result.calculation).tolerance, say.language, seed
+    ).mark(rows)
     warnings += classes.faults(students)
     return MarkedClass(result, path, students, say.language, list(map(say, warnings)))
 
@@ -144,7 +147,7 @@ def write_exercises(
     formats: Sequence[str],
     language: str | None,
 ) -> list[Path]:
-    spec, language = result.spec, result.language(language)
+    spec, language = result.spec, language_of(result.spec, language)
     model = exercise_of(spec)
     seed = next(found for found in (seed, model.seed, 1) if found is not None)
     variants = Variants(spec, seed)

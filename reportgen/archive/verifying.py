@@ -16,6 +16,7 @@ from reportgen.errors import MissingLibraryError, SpecError
 from reportgen.report.language import LANGUAGES
 from reportgen.report.pdf import render_pdf, typesetting
 from reportgen.report.record import Attachment, Record, edition, fingerprint_of, installed
+from reportgen.result import page_of
 from reportgen.version import __version__
 
 
@@ -98,7 +99,7 @@ def _rebuilt(archive: Archive, result: api.Result) -> pypdf.PdfReader:
     )
     record = Record(tuple(parts), manifest.language, manifest.versions)
     return pypdf.PdfReader(
-        io.BytesIO(render_pdf(result.page(record), replace(record, attachments=()))[0])
+        io.BytesIO(render_pdf(page_of(result, record), replace(record, attachments=()))[0])
     )
 
 

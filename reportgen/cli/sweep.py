@@ -43,6 +43,7 @@ def sweep(
 
     def work() -> Exit:
         from reportgen import api, output
+        from reportgen.report.language import wording_of
         from reportgen.report.pictures import draw
         from reportgen.report.record import safe_name
         from reportgen.report.spreadsheet import as_csv
@@ -51,7 +52,7 @@ def sweep(
         result = api.calculate(spec)
         wanted = [name.strip() for listed in names for name in listed.split(",")]
         found = study.sweep(result.spec, result.calculation, vary, points, wanted)
-        say = result.wording(language)
+        say = wording_of(result.spec, language)
         contents = {directory / f"{spec.stem}_sweep.csv": as_csv(found.rows(), say.language)}
         for name in found.names:
             contents[directory / safe_name(f"{spec.stem}_sweep_{name}.svg")] = draw(

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from reportgen.formula.tree import Expr, Symbol, printed_name
+from reportgen.spec.spec import Spec
 from reportgen.units import kinds
 from reportgen.units.display import Display
 from reportgen.units.kinds import Kind
@@ -123,3 +124,13 @@ class Wording:
         """Clauses start with a word of the catalogue's, never with a gap."""
         text = self(Joined(clauses, "; "))
         return f"{text[0].upper()}{text[1:]}."
+
+
+def language_of(spec: Spec, chosen: str | None) -> str:
+    if chosen not in (None, *LANGUAGES):
+        raise ValueError(f"unknown language {chosen!r}; choose from {', '.join(LANGUAGES)}")
+    return chosen or spec.model.language
+
+
+def wording_of(spec: Spec, chosen: str | None) -> Wording:
+    return Wording(language_of(spec, chosen), display=spec.display)

@@ -17,12 +17,13 @@ from reportgen.spec.context import NEEDS_SPEED, Context
 from reportgen.spec.cranks import ReadCrank
 from reportgen.spec.inputs import with_value
 from reportgen.spec.machines import MachineEntry, letter, read_action
+from reportgen.spec.parsing import read_source
 from reportgen.spec.plausibility import warn_of_implausible
 from reportgen.spec.schema.flywheel import FlywheelModel
 from reportgen.spec.schema.group import MachineModel, SpeedRange
 from reportgen.spec.schema.top import SpecModel
 from reportgen.spec.shafts import read_shafts, read_stages
-from reportgen.spec.source import KeyPath, Section, Source, read_source
+from reportgen.spec.source import KeyPath, Section, Source
 from reportgen.spec.spec import Spec
 from reportgen.spec.validation import findings
 from reportgen.units import kinds

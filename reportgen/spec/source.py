@@ -1,28 +1,16 @@
-"""A spec as nested text, with the line of every key.
-
-Scalars stay text: YAML's own reading would turn `3:1` into 181 and revision `1.10` into 1.1.
-"""
+"""A spec as nested text, with the line of every key."""
 
 import json
 import re
-import tomllib
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
-from itertools import pairwise
-from numbers import Real
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeAlias
 
-import yaml
-
-from reportgen.errors import Problem, SpecError, refusal
-from reportgen.spec.files import decode, read_bytes
-from reportgen.spec.yaml_text import DEEPEST, MOST_VALUES, TOO_DEEP, TOO_MANY, compose
-from reportgen.units.numbers import ReadError
+from reportgen.errors import Problem, SpecError
 
 KeyPath: TypeAlias = tuple[str | int, ...]
 
-MOST_BYTES = 2_000_000
 SUFFIXES = (".yaml", ".yml", ".json", ".toml")
 MOVED_SUFFIX = ".paths"
 
@@ -68,191 +56,6 @@ class Source:
         return SpecError([self.problem(path, message)])
 
 
-def _rejoined(left: yaml.Node, right: yaml.Node) -> yaml.Node:
-    return yaml.ScalarNode(left.tag, f"{left.value},{right.value}", left.start_mark, right.end_mark)
-
-
-class _Walker:
-    """Turns parsed YAML, or Python values, into sections, lists and text."""
-
-    def __init__(self, name: str, path: Path | None) -> None:
-        self.lines: dict[KeyPath, int] = {(): 1} if path else {}
-        self.source = Source(name, path, self.lines)
-        self.problems: list[Problem] = []
-        self.count = 0
-        self.is_json = False
-
-    def visit(self, path: KeyPath) -> None:
-        self.count += 1
-        if len(path) > DEEPEST:
-            raise self.source.refusal(path[:3], TOO_DEEP)
-        if self.count > MOST_VALUES:
-            raise self.source.refusal((), TOO_MANY)
-
-    def section(self, path: KeyPath, items: Iterable[tuple[str, Any]]) -> Section:
-        section = Section(items)
-        section.path = path
-        return section
-
-    def python(self, value: object, path: KeyPath) -> Any:
-        self.visit(path)
-        if isinstance(value, Mapping):
-            items = ((str(k), self.python(v, (*path, str(k)))) for k, v in value.items())
-            return self.section(path, items)
-        if hasattr(value, "magnitude") and hasattr(value, "units"):  # a pint quantity
-            return Native(f"{value.magnitude} {value.units:C}")
-        if isinstance(value, Real):
-            return Native(value)
-        if isinstance(value, Iterable) and not isinstance(value, str | bytes):
-            return [self.python(item, (*path, i)) for i, item in enumerate(value)]
-        return None if value is None else str(value)
-
-    def node(self, node: yaml.Node, path: KeyPath) -> Any:
-        self.visit(path)
-        self.lines.setdefault(path, node.start_mark.line + 1)
-        if isinstance(node, yaml.MappingNode):
-            return self.section(path, self.entries(node, path).items())
-        if isinstance(node, yaml.SequenceNode):
-            items = self.without_split_numbers(node.value, path)
-            return [self.node(item, (*path, i)) for i, item in enumerate(items)]
-        assert isinstance(node, yaml.ScalarNode)
-        if not node.style and node.value in ("", "~", "null"):
-            return None
-        # JSON writes a rare character as two halves; a lone half cannot be printed.
-        text = node.value.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
-        return Native(text) if self.is_json and not node.style else text
-
-    def is_split(self, left: yaml.Node, right: yaml.Node) -> bool:
-        """Whether `0,2` inside brackets has been cut in two at its comma."""
-        return (
-            not self.is_json
-            and all(isinstance(n, yaml.ScalarNode) and not n.style for n in (left, right))
-            and left.end_mark.index + 1 == right.start_mark.index
-            and (left.value[-1:] + right.value[:1]).isdigit()
-        )
-
-    def without_split_numbers(self, items: list[yaml.Node], path: KeyPath) -> list[yaml.Node]:
-        split = [self.is_split(left, right) for left, right in pairwise(items)]
-        # In `[0 deg, 12,5 N m]` the bare 12 can only be the start of 12,5.
-        for i in reversed([i for i, is_split in enumerate(split) if is_split and not all(split)]):
-            left, right = items[i : i + 2]
-            if re.fullmatch(r"[-−]?[0-9]+", left.value) and re.fullmatch(
-                r"[0-9]+ ?[^\d\s.,].*", right.value
-            ):
-                items = [*items[:i], _rejoined(left, right), *items[i + 2 :]]
-                del split[i]
-        if any(split) and not all(split):
-            left, right = items[split.index(True)], items[split.index(True) + 1]
-            message = (
-                f"inside [ ] a comma separates, so '{left.value},{right.value}' is two values. "
-                "Put a decimal number in quotes, or a space after a separating comma."
-            )
-            self.problems.append(self.source.problem(path, message))
-        return items
-
-    def entries(self, node: yaml.MappingNode, path: KeyPath) -> dict[str, Any]:
-        pairs: list[tuple[yaml.Node, yaml.Node]] = []
-        for key, value in node.value:
-            if pairs and value.value == "" and self.is_split(pairs[-1][1], key):
-                name, first = pairs.pop()
-                key, value = name, _rejoined(first, key)
-            pairs.append((key, value))
-        merged: dict[str, Any] = {}
-        own: dict[str, Any] = {}
-        for key, value in pairs:
-            line = key.start_mark.line + 1
-            if not isinstance(key, yaml.ScalarNode):
-                self.problems.append(Problem(self.source.name, line, "", "a key must be a word."))
-            elif key.value == "<<" and isinstance(value, yaml.MappingNode):
-                self.visit(path)
-                merged |= self.entries(value, path)
-            elif key.value in own:
-                first_line = self.lines[(*path, key.value)]
-                message = f"given twice, first on line {first_line}. Keep one."
-                self.problems.append(Problem(self.source.name, line, key.value, message))
-            else:
-                self.lines[(*path, key.value)] = line
-                own[key.value] = self.node(value, (*path, key.value))
-        return merged | own
-
-    def syntax_error(self, line: int | None, language: str, what: str) -> SpecError:
-        return refusal(self.source.name, f"not valid {language}: {what}", line)
-
-    def yaml_text(self, text: str) -> Any:
-        try:
-            root = compose(text)
-        except yaml.MarkedYAMLError as error:
-            # An unclosed bracket is noticed lines after it was opened.
-            opened = error.context_mark if "flow" in (error.context or "") else None
-            mark = opened or error.problem_mark
-            hint = "Check indents and brackets, and quote text that holds ': '."
-            line = mark.line + 1 if mark else None
-            raise self.syntax_error(line, "YAML", f"{error.problem}. {hint}") from error
-        except yaml.reader.ReaderError as error:
-            found = re.search(re.escape(chr(int(error.character))), text)
-            line = text.count("\n", 0, found.start()) + 1 if found else None
-            raise self.syntax_error(line, "YAML", "remove the control character.") from error
-        return None if root is None else self.node(root, ())
-
-    def json_text(self, text: str) -> Any:
-        try:
-            json.loads(text, parse_int=str)
-        except json.JSONDecodeError as error:
-            raise self.syntax_error(error.lineno, "JSON", f"{error.msg}.") from error
-        self.is_json = True
-        return self.yaml_text(text.replace("\t", " "))
-
-    def toml_text(self, text: str) -> Any:
-        try:
-            data = self.python(tomllib.loads(text), ())
-        except tomllib.TOMLDecodeError as error:
-            found = re.search(r"line (\d+)", str(error))
-            line = int(found[1]) if found else None
-            raise self.syntax_error(line, "TOML", f"{error}.") from error
-        self.locate(data, (), text.split("\n"), 0)
-        return data
-
-    def locate(self, data: Any, path: KeyPath, lines: list[str], start: int) -> None:
-        """tomllib keeps no lines: take each key's first mention at or after its parent's."""
-
-        def mentions(pattern: str) -> list[int]:
-            return [n for n in range(start, len(lines)) if re.search(pattern, lines[n])]
-
-        children: list[tuple[str | int, Any, list[int]]] = []
-        if len(self.lines) * len(lines) > 2_000_000:
-            return
-        if isinstance(data, dict):
-            for key, value in data.items():
-                name = rf"^[^#]*(?<![\w-])\"?{re.escape(key)}\"?\s*[=.\]]"
-                children.append((key, value, mentions(name)))
-        elif isinstance(data, list) and data and isinstance(data[0], dict):
-            heads = mentions(rf"^\s*\[\[.*{re.escape(str(path[-1]))}\s*\]\]")
-            children = [(i, item, heads[i:]) for i, item in enumerate(data)]
-        for part, value, found in children:
-            line = found[0] if found else start
-            self.lines[(*path, part)] = line + 1
-            self.locate(value, (*path, part), lines, line)
-
-
-def _parsed(path: Path, content: bytes) -> tuple[_Walker, Any]:
-    walker = _Walker(str(path), path)
-    walker.source = replace(walker.source, content=content)
-    readers = {".json": walker.json_text, ".toml": walker.toml_text}
-    try:
-        return walker, readers.get(path.suffix.lower(), walker.yaml_text)(decode(content))
-    except RecursionError as error:
-        raise walker.source.refusal((), TOO_DEEP) from error
-
-
-def _moved(spec: Path) -> dict[str, str]:
-    path = spec.with_name(spec.name + MOVED_SUFFIX)
-    try:
-        found = json.loads(read_bytes(path, MOST_BYTES)) if path.is_file() else {}
-        return {str(name): str(local) for name, local in found.items()}
-    except (ValueError, AttributeError) as error:
-        raise ReadError(f"{path.name}, beside it, is damaged. Extract it again.") from error
-
-
 def as_json_spec(data: Section) -> bytes:
     """A spec that came from Python, as a file that reads the same."""
 
@@ -265,31 +68,3 @@ def as_json_spec(data: Section) -> bytes:
         return [plain(part) for part in value] if isinstance(value, list) else value
 
     return json.dumps(plain(data), indent=1).encode()
-
-
-def read_source(
-    given: Path | Mapping[str, Any], archived: bytes | None = None
-) -> tuple[Source, Section, list[Problem]]:
-    """The spec's text, and the faults that did not stop it being read.
-
-    With `archived` content, the path is only its name.
-    """
-    if isinstance(given, Mapping):
-        walker = _Walker("spec", None)
-        data = walker.python(given, ())
-    else:
-        try:
-            if archived is not None and len(archived) > MOST_BYTES:
-                raise ReadError("the spec is too large.")
-            walker, data = _parsed(
-                given, read_bytes(given, MOST_BYTES) if archived is None else archived
-            )
-            moved = _moved(given) if archived is None else {}
-        except ReadError as error:
-            raise refusal(given, str(error)) from error
-        walker.source = replace(walker.source, moved=moved, is_sealed=archived is not None)
-    if not isinstance(data, Section) or not data:
-        raise walker.source.refusal(
-            (), "expected keys such as 'speed:' and 'loads:'. 'reportgen new' writes a starter."
-        )
-    return walker.source, data, walker.problems

@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import Field, Tag
 
 from reportgen.spec.schema import fields as f
-from reportgen.spec.schema.fields import (
+from reportgen.spec.schema.sections import (
     BY_SHAPE,
     Faults,
     Model,

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from reportgen.spec.schema import fields as f
-from reportgen.spec.schema.fields import Faults, Model, about, one_of, only_with, required_by
+from reportgen.spec.schema.sections import Faults, Model, about, one_of, only_with, required_by
 from reportgen.spec.source import Section
 from reportgen.units import kinds
 from reportgen.units.reading import Given

@@ -6,7 +6,7 @@ from pydantic import BeforeValidator, GetPydanticSchema
 
 from reportgen.spec.context import Context
 from reportgen.spec.schema import fields as f
-from reportgen.spec.schema.fields import Model, about
+from reportgen.spec.schema.sections import Model, about
 from reportgen.spec.source import Section
 from reportgen.units import kinds
 from reportgen.units.display import Display, shown_as, us_units

@@ -8,8 +8,8 @@ from pydantic import GetPydanticSchema
 from reportgen.mechanics.design_values import APPLICATIONS, MATERIALS
 from reportgen.spec.context import Context, choices
 from reportgen.spec.schema import fields as f
-from reportgen.spec.schema.fields import Faults, Model, about, one_of, only_with, required_by
 from reportgen.spec.schema.inertia import Inertia
+from reportgen.spec.schema.sections import Faults, Model, about, one_of, only_with, required_by
 from reportgen.spec.source import Section
 from reportgen.units import kinds
 from reportgen.units.numbers import ReadError

@@ -12,8 +12,8 @@ from reportgen.spec.schema.actions import (
     PressModel,
     TorqueOrProfile,
 )
-from reportgen.spec.schema.fields import Faults, Model, about, one_of, only_with
 from reportgen.spec.schema.inertia import Inertia
+from reportgen.spec.schema.sections import BY_SHAPE, Faults, Model, about, one_of, only_with
 from reportgen.spec.source import Section
 
 MOST_PHASES = 200
@@ -56,7 +56,7 @@ class SpeedRange(Model):
 
 
 MeanSpeed = Annotated[
-    Annotated[f.Speed, Tag("<text>")] | Annotated[SpeedRange, Tag("<section>")], f.BY_SHAPE
+    Annotated[f.Speed, Tag("<text>")] | Annotated[SpeedRange, Tag("<section>")], BY_SHAPE
 ]
 
 

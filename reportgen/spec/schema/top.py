@@ -8,14 +8,10 @@ from reportgen.spec.context import Context
 from reportgen.spec.schema import fields as f
 from reportgen.spec.schema.calculations import ShortCalculation
 from reportgen.spec.schema.document import DisplayModel, DocumentModel
-from reportgen.spec.schema.fields import (
-    BY_SHAPE,
-    Model,
-    about,
-    scalar,
-)
+from reportgen.spec.schema.fields import scalar
 from reportgen.spec.schema.flywheel import FlywheelModel
 from reportgen.spec.schema.group import MachineModel, MeanSpeed, ShaftModel
+from reportgen.spec.schema.sections import BY_SHAPE, Model, about
 from reportgen.units import kinds
 from reportgen.units.numbers import ReadError
 from reportgen.units.reading import Given

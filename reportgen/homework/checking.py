@@ -1,0 +1,41 @@
+"""One set of answers, from where it is written to its marking."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from reportgen.chapters.blocks import Calculation
+from reportgen.errors import SpecError
+from reportgen.homework.answers import Answers, read_answers
+from reportgen.homework.feedback import Marking
+from reportgen.homework.marking import Marker
+from reportgen.homework.slips import Exercise
+from reportgen.report.language import language_of
+from reportgen.spec.parsing import read_source
+from reportgen.spec.spec import Spec
+
+
+def own_answers(spec: Spec, calculation: Calculation) -> Answers:
+    typed = spec.model.answers or {}
+    return read_answers(typed, spec.source, ("answers",), calculation.results, Answers({}))
+
+
+def mark_answers(
+    spec: Spec,
+    calculation: Calculation,
+    given: Path | Mapping[str, Any] | None = None,
+    language: str | None = None,
+) -> Marking:
+    """Those given, or else the spec's own."""
+    found, source = own_answers(spec, calculation), spec.source
+    if given is not None:
+        source, data, problems = read_source(given)
+        if problems:
+            raise SpecError(problems)
+        is_nested = isinstance(data.get("answers"), dict)
+        typed, path = (data["answers"], ("answers",)) if is_nested else (data, ())
+        found = read_answers(typed, source, path, calculation.results, found)
+    if not found.typed:
+        raise source.refusal((), "there are no answers to mark. Add 'answers', or give --answers.")
+    marks = Marker(Exercise(spec, calculation)).mark(found)
+    return Marking(calculation, tuple(marks), found.tolerance, language_of(spec, language))

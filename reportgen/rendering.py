@@ -1,0 +1,70 @@
+"""A report's files: made first, and written apart from that."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from pathlib import Path
+
+from reportgen import output
+from reportgen.errors import MissingLibraryError
+from reportgen.report.language import Wording
+from reportgen.result import Result, page_of, record_of
+from reportgen.words import Text
+
+FORMATS = ("html", "pdf", "json")
+
+
+@dataclass(frozen=True)
+class Rendered:
+    """A report's files, not yet written."""
+
+    paths: dict[str, Path]
+    contents: dict[Path, bytes]
+    warnings: list[str]
+    missing: str = ""
+    """Why there is no PDF, if a library is missing."""
+
+    def write(self) -> dict[str, Path]:
+        output.write_together(self.contents)
+        if self.missing:
+            error = MissingLibraryError(self.missing)
+            error.written = self.paths
+            raise error
+        return self.paths
+
+
+def prepare(
+    result: Result,
+    base: Path,
+    formats: Collection[str],
+    language: str | None,
+    templates: Path | None,
+    force: bool,
+) -> Rendered:
+    """`base` is the files' path without its suffix."""
+    paths = {name: base.with_name(f"{base.name}.{name}") for name in FORMATS if name in formats}
+    output.refuse_overwriting(paths.values(), result.spec.inputs)
+    if "pdf" in paths and not force:
+        output.refuse_overwriting_signed(paths["pdf"])
+    _ = result.marking  # unknown answer names are refused before anything is written
+    contents, notes, missing = {"json": result.to_json(language).encode()}, [], ""
+    if paths.keys() - {"json"}:
+        house = None
+        if templates:
+            from reportgen.report.house_style import HouseStyle
+
+            house = HouseStyle.read(templates)
+        record = record_of(result, language, house)
+        page = page_of(result, record, house)
+        contents["html"] = page.encode()
+    if "pdf" in paths:
+        from reportgen.report.pdf import render_pdf
+
+        try:
+            contents["pdf"], lacking = render_pdf(page, record)
+            if lacking:
+                warning = Text("warning.no_glyph", characters=" ".join(sorted(lacking)))
+                notes.append(Wording(record.language)(warning))
+        except MissingLibraryError as error:
+            missing = str(error)
+            del paths["pdf"]
+    return Rendered(paths, {path: contents[name] for name, path in paths.items()}, notes, missing)

@@ -1,0 +1,130 @@
+"""A finished calculation, and the forms that it can take."""
+
+import html
+import json
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from reportgen.chapters.blocks import Calculation, Status
+from reportgen.mechanics.stability import OperatingPoint
+from reportgen.report import summary
+from reportgen.report.language import language_of, wording_of
+from reportgen.spec.spec import Spec
+
+if TYPE_CHECKING:
+    import pint
+
+    from reportgen.homework.feedback import Marking
+    from reportgen.report.house_style import HouseStyle
+    from reportgen.report.record import Record
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    """A finished calculation. `result["flywheel_inertia"]` is that result in SI."""
+
+    spec: Spec
+    calculation: Calculation = field(compare=False)
+    """Its chapters and steps. Their layout is not part of the stable interface."""
+
+    @property
+    def results(self) -> dict[str, float]:
+        """Every figure that the data fixes, by name, in coherent SI."""
+        return {name: found.symbol.value for name, found in self.calculation.results.items()}
+
+    @property
+    def checks(self) -> dict[str, Status]:
+        return {name: check.status for name, check in self.calculation.checks.items()}
+
+    @property
+    def passes(self) -> bool:
+        """Whether no check fails."""
+        return self.calculation.passes
+
+    @property
+    def operating_points(self) -> tuple[OperatingPoint, ...]:
+        return self.calculation.operating_points
+
+    @property
+    def warnings(self) -> list[str]:
+        return self.warnings_in(None)
+
+    def warnings_in(self, language: str | None = None) -> list[str]:
+        return list(map(wording_of(self.spec, language), self.calculation.warnings))
+
+    def __getitem__(self, name: str) -> float:
+        if name not in self:
+            raise KeyError(f"this spec gives no '{name}', only: {', '.join(self.results)}")
+        return self.results[name]
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.calculation.results
+
+    def quantity(self, name: str) -> "pint.Quantity[float]":
+        """A result as a quantity of pint's application registry."""
+        import pint
+
+        value = self[name]
+        return pint.Quantity(value, self.calculation.results[name].symbol.kind.si)
+
+    @cached_property
+    def marking(self) -> "Marking | None":
+        """Of the spec's own `answers`, if it has any."""
+        if not set(self.spec.model.answers or ()) - {"tolerance"}:
+            return None
+        from reportgen.homework.checking import mark_answers
+
+        return mark_answers(self.spec, self.calculation)
+
+    def verdict(self, language: str | None = None) -> str:
+        return wording_of(self.spec, language).sentence(self.calculation.verdict)
+
+    def to_dict(self, language: str | None = None) -> dict[str, Any]:
+        """The content of the results file."""
+        return summary.as_json(self.spec, self.calculation, language_of(self.spec, language))
+
+    def to_json(self, language: str | None = None) -> str:
+        return json.dumps(self.to_dict(language), indent=2, allow_nan=False) + "\n"
+
+    def to_text(self, language: str | None = None) -> str:
+        return summary.as_text(self.spec, self.calculation, language_of(self.spec, language))
+
+    def to_html(self, language: str | None = None) -> str:
+        return page_of(self, record_of(self, language))
+
+    def __repr__(self) -> str:
+        return self.to_text()
+
+    def _repr_html_(self) -> str:
+        """The whole report, in a frame so that its styles and the notebook's stay apart."""
+        return (
+            f'<iframe sandbox srcdoc="{html.escape(self.to_html())}" title="reportgen" '
+            'style="width:100%;height:46em;border:0;background:#fff"></iframe>'
+        )
+
+
+def record_of(result: Result, language: str | None, house: "HouseStyle | None" = None) -> "Record":
+    from reportgen.report.record import Record
+
+    results, files = result.to_json(language).encode(), house.files if house else {}
+    return Record.of(result.spec, results, language_of(result.spec, language), files)
+
+
+def page_of(result: Result, record: "Record", house: "HouseStyle | None" = None) -> str:
+    """The HTML, with the chapters that only a report has."""
+    from reportgen.report.html import render_html
+    from reportgen.studies.chapter import studies
+
+    found = result.calculation
+    added, verdict = studies(result.spec, found), found.verdict
+    if result.marking:
+        added.append(result.marking.chapter())
+        kept = (clause for clause in verdict if clause.key != "verdict.calculated")
+        verdict = (result.marking.score, *kept)
+    closing = [
+        c for c in found.chapters if c.title.key in ("chapter.references", "chapter.symbols")
+    ]
+    chapters = (*found.chapters[: -len(closing)], *added, *closing, record.chapter())
+    whole = replace(found, verdict=verdict, chapters=chapters)
+    return render_html(result.spec, whole, record.language, record.fingerprint, house)
