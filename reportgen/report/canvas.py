@@ -85,7 +85,9 @@ def _lean(svg: str) -> str:
                 continue
         elif line == "</g>" and is_dropped.pop():
             continue
-        lines.append(line if "transform" in line else re.sub(r"(\.\d\d)\d+", r"\1", line))
+        # A comment holds a label's text, which the PDF prints.
+        is_exact = line.startswith("<!--") or "transform" in line
+        lines.append(line if is_exact else re.sub(r"(\.\d\d)\d+", r"\1", line))
     return " ".join(lines)
 
 
