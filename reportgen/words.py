@@ -53,3 +53,8 @@ class Text:
 
 # A plain string is the user's own text: it is never translated or read as markup.
 Phrase: TypeAlias = Text | Amount | Reference | Link | Joined | Expr | Kind | str | int
+
+
+def unbroken(typed: str) -> str:
+    """An item of a list, which a line's end must not part from its unit."""
+    return typed.replace(" ", "\u00a0")

@@ -57,16 +57,17 @@ class Table:
     worked: frozenset[int] = field(default_factory=frozenset)
     """The columns that restate the data in SI. A table with any ignores the display units."""
 
-    def folded(self) -> "Table":
-        """Its second half beside its first."""
+    def folded(self, across: bool = False) -> "Table":
+        """Its second half beside its first; or, to keep its order over a page break, row by row."""
         height = math.ceil(len(self.rows) / 2)
         rows = [*self.rows, ("",) * len(self.heads)]
+        pairs = ((2 * i, 2 * i + 1) if across else (i, i + height) for i in range(height))
         return replace(
             self,
             heads=self.heads * 2,
             worked=self.worked | {i + len(self.heads) for i in self.worked},
             align=f"{self.align}|{self.align}",
-            rows=tuple(rows[i] + rows[i + height] for i in range(height)),
+            rows=tuple(rows[left] + rows[right] for left, right in pairs),
         )
 
 

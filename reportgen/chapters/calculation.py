@@ -25,6 +25,7 @@ from reportgen.chapters.reduction import Inertias
 from reportgen.chapters.sheet import CHECKS, Sheet
 from reportgen.chapters.short.kinds import write_short
 from reportgen.chapters.state import needs_regime, solve, stated_speed
+from reportgen.chapters.timing import timed
 from reportgen.formula.tree import ZERO, Symbol
 from reportgen.mechanics.profile import TooManySegmentsError
 from reportgen.mechanics.train import Train
@@ -109,6 +110,7 @@ def _group(sheet: Sheet, gearing: Gearing) -> None:
 
 def calculate(spec: Spec, cross_checks: bool = True) -> Calculation:
     """Without `cross_checks`, what only confirms the adopted figures is left out."""
+    spec = timed(spec)
     sheet = Sheet(spec, cross_checks, warnings=list(spec.warnings))
     gearing = Gearing(sheet, Train(spec.group, spec.reference))
     try:

@@ -1,5 +1,7 @@
 """Chapters: assumptions and conventions, references, and the list of symbols."""
 
+from collections import Counter
+
 from reportgen.chapters.blocks import Items, Table
 from reportgen.chapters.sheet import Sheet
 from reportgen.formula.tree import Symbol, printed_name
@@ -16,6 +18,7 @@ def write_assumptions(sheet: Sheet) -> None:
     applies = {
         "rigid": spec.has_group,
         "signs": spec.has_torques,
+        "star": any("*" in name for name in sheet.symbols),
         "ratios": len(spec.shafts) > 1,
         "losses": is_lossy,
         "losses_ignored": is_lossy and spec.ignores_losses,
@@ -49,18 +52,25 @@ def _order(symbol: Symbol) -> tuple[str, str]:
 def write_symbols(sheet: Sheet) -> None:
     alike: dict[Text, list[Symbol]] = {}
     for name, meaning in sheet.meanings.items():
-        namesakes = alike.setdefault(meaning, [])
-        if all(printed_name(other.name) != printed_name(name) for other in namesakes):
-            namesakes.append(sheet.symbols[name])
+        alike.setdefault(meaning, []).append(sheet.symbols[name])
+    printed = {
+        meaning: list({printed_name(symbol.name): symbol for symbol in symbols}.values())
+        for meaning, symbols in alike.items()
+    }
+    uses = Counter(printed_name(s.name) for symbols in printed.values() for s in symbols)
     rows: list[tuple[Phrase, ...]] = []
-    for meaning, symbols in sorted(alike.items(), key=lambda item: _order(item[1][0])):
+    for meaning, symbols in sorted(printed.items(), key=lambda item: _order(item[1][0])):
         names: tuple[Phrase, ...] = (symbols[0], "…") if symbols[_NAMED:] else tuple(symbols)
+        # Each short calculation has letters of its own.
+        owners = tuple(dict.fromkeys(s.name.partition("@")[2] for s in alike[meaning]))
+        is_shared = all(owners) and any(uses[printed_name(s.name)] > 1 for s in symbols)
+        said = (
+            Text("short.meaning", meaning=meaning, names=Joined(owners)) if is_shared else meaning
+        )
         kind = symbols[0].kind
-        rows.append((Joined(names), meaning, "–" if kind is kinds.NUMBER else kind))
+        rows.append((Joined(names), said, "–" if kind is kinds.NUMBER else kind))
     heads = (Text("column.symbol"), Text("column.meaning"), Text("column.unit"))
+    caption = Text("caption.symbols" if sheet.spec.machines else "caption.plain_symbols")
+    table = Table("symbols", caption, heads, "lll", tuple(rows), worked=frozenset({2}))
     sheet.chapter("symbols")
-    sheet.add(
-        Table(
-            "symbols", Text("caption.symbols"), heads, "lll", tuple(rows), worked=frozenset({2})
-        ).folded()
-    )
+    sheet.add(table.folded(across=True))

@@ -32,14 +32,19 @@ def mechanism(crank: Crank, bore: float | None) -> Sketch:
     top = math.sqrt((reach + r) ** 2 - e**2)
     x, bottom = top - crank.travel(at)[0], top - crank.travel(np.array(crank.dead_centres[1:]))[0]
     half, long, dot = bore / 2 if bore else 0.28 * r, 0.35 * r, 0.012 * (top + r)
-    wall = half + 1.2 * dot
+    wall, arc = half + 1.2 * dot, (0.4 if crank.rod else 0.24) * r
+    # The upper guide starts where the rod has passed under it.
+    start = bottom - long
+    if crank.rod and pin[1] - e > half:
+        start = max(start, min(x - (x - pin[0]) * half / (pin[1] - e) + 6 * dot, x - long))
+    lettered = arc + 0.14 * r
     shapes: list[Outline | Label | Measure] = [
         Outline.arc((0, 0), r, "axis"),
         Outline(((-1.15 * r, e), (top + 2 * long, e)), "axis"),
         Outline(((0, 0), (0.6 * r * math.cos(zero), 0.6 * r * math.sin(zero))), "thin"),
-        Outline.arc((0, 0), 0.4 * r, "thin", (zero, psi)),
-        Label((0.56 * r * math.cos((zero + psi) / 2), 0.56 * r * math.sin((zero + psi) / 2)), "θ"),
-        Outline.box((bottom - long, e + half), (top + long, e + wall), "cut"),
+        Outline.arc((0, 0), arc, "thin", (zero, psi)),
+        Label((lettered * math.cos((zero + psi) / 2), lettered * math.sin((zero + psi) / 2)), "θ"),
+        Outline.box((start, e + half), (top + long, e + wall), "cut"),
         Outline.box((bottom - long, e - wall), (top + long, e - half), "cut"),
         Outline.box((x - long, e - half), (x + long, e + half), "body"),
         Outline(((0, 0), pin), "link"),
@@ -51,9 +56,11 @@ def mechanism(crank: Crank, bore: float | None) -> Sketch:
     ]
     if crank.rod:
         shapes += [Outline((pin, (x, e)), "link"), Outline.arc((x, e), dot, "pin")]
-        shapes.append(
-            Measure(pin, (x, e), max(0.45 * r, wall - 0.2 * r), length_text("l", crank.rod))
-        )
+        length = length_text("l", crank.rod)
+        if bore:  # a dimension line would run through the cylinder
+            shapes.append(Label((pin[0] + 0.12 * r, pin[1] + 0.14 * r), length, "left"))
+        else:
+            shapes.append(Measure(pin, (x, e), 0.45 * r, length))
     else:
         slot = Outline.box((pin[0] - 1.6 * dot, -1.12 * r), (pin[0] + 1.6 * dot, 1.12 * r), "body")
         shapes += [slot, Outline(((pin[0] + 1.6 * dot, 0), (x, 0)), "link")]

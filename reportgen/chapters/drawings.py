@@ -61,6 +61,8 @@ class Mark:
     note: Phrase = ""
     below: bool = False
     """Where the note is clear of the curve."""
+    clear_of: float | None = None
+    """The height of a line just above the point, which its note must pass over."""
 
 
 @dataclass(frozen=True)

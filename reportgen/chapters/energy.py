@@ -95,11 +95,10 @@ def _work_plot(cycle: Cycle) -> Plot:
 
 
 def _of_cycle(sheet: Sheet, cycle: Cycle, mark: str, about: str, drawn: bool) -> Symbol:
-    table = Reference(f"loops{mark}")
+    table, name = Reference(f"loops{mark}"), f"ΔE_{mark}" if mark else "ΔE"
     if cycle.fluctuation == 0:
-        return sheet.step(
-            f"ΔE{mark and '_' + mark}", kinds.ENERGY, ZERO, Text("step.no_fluctuation")
-        )
+        nothing = Text("step.no_fluctuation" if drawn else "step.no_other_fluctuation")
+        return sheet.step(name, kinds.ENERGY, ZERO, nothing)
     if drawn:
         sheet.add(Figure(f"torques{mark}", Text("caption.torques"), lambda: _torque_plot(cycle)))
     caption = Text("caption.loops" if drawn else "caption.other_loops")
@@ -110,7 +109,6 @@ def _of_cycle(sheet: Sheet, cycle: Cycle, mark: str, about: str, drawn: bool) ->
         )
         for end, work in zip(("min", "max"), cycle.extremes, strict=True)
     )
-    name = f"ΔE_{mark}" if mark else "ΔE"
     fluctuation = sheet.step(name, kinds.ENERGY, most - least, Text(about, table=table))
     if drawn:
         sheet.add(Figure(f"work{mark}", Text("caption.work"), lambda: _work_plot(cycle)))

@@ -80,9 +80,10 @@ def _sizing_plot(tredgold: Tredgold, flywheel: Symbol, target: Symbol | None) ->
         highest = min(highest, 1.25 * max(evaluate(tredgold.irregularity()), allowed))
     inertias = np.linspace(widest * 1e-4, widest, 400)
     note = Joined((Amount(flywheel.value, kinds.INERTIA), Amount(design, kinds.ONE_IN)), "; ")
+    clear_of = allowed if 0 < allowed - design < 0.15 * highest else None
     layers: list[Layer] = [
         Line(inertias, tabulate(law, flywheel, inertias), Text("legend.tredgold")),
-        Mark(flywheel.value, design, Text("legend.design"), note=note),
+        Mark(flywheel.value, design, Text("legend.design"), note=note, clear_of=clear_of),
     ]
     if target:
         layers.append(Level(target.value, Text("legend.target")))

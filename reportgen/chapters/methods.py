@@ -16,7 +16,7 @@ from reportgen.mechanics.rotor import Rotor
 from reportgen.units import kinds
 from reportgen.words import Amount, Phrase, Text
 
-_NOTABLE_MISS = 1.02
+_NOTABLE_MISS, _VISIBLE_MISS = 1.02, 1.001
 
 _Row = tuple[str, Symbol, float | None]
 
@@ -69,8 +69,7 @@ def _approximate(
         return evaluate(method.flywheel(request.target)) if request.target else None
 
     if varying:
-        if rotor.cycle.fluctuation:
-            sheet.say(Text("motion.constant_inertia"))
+        sheet.say(Text("motion.constant_inertia"))
         fluctuation = energy.fluctuation_of(sheet, [rotor.cycle], "c")
         constant = replace(tredgold, inertia=tredgold.inertia + varying, fluctuation=fluctuation)
         found = _step(sheet, "c", constant.irregularity(design.flywheel), "constant_inertia")
@@ -96,9 +95,16 @@ def exact_flywheel(
     if request.is_exact and (exact is None or request.misses(exact.value)):
         sheet.alias(least, "flywheel_inertia_required")
     meets = design.irregularity and not request.misses(design.irregularity.value)
-    if exact and meets and not request.is_exact and request.misses(exact.value / _NOTABLE_MISS):
-        needed = Amount(least.value, kinds.INERTIA)
+    if not (exact and meets) or request.is_exact:
+        return
+    needed = Amount(least.value, kinds.INERTIA)
+    if request.misses(exact.value / _NOTABLE_MISS):
         sheet.warn(Text("warning.tredgold_misses", found=one_in(exact), flywheel=needed))
+    elif request.misses(exact.value / _VISIBLE_MISS):
+        check, value = sheet.checks["irregularity"], Amount(exact.value, kinds.NUMBER)
+        assert check.finding
+        finding = Text("check.irregularity.near", check=check.finding, found=value, flywheel=needed)
+        sheet.check("irregularity", check.status, finding)
 
 
 def write(

@@ -12,11 +12,14 @@ from reportgen.formula.parser import THETA
 from reportgen.formula.tree import ZERO, Integral, Symbol, call
 from reportgen.mechanics.group import Curve, Role
 from reportgen.mechanics.motion import Motion, Stall, Start
+from reportgen.mechanics.numerics import Array
 from reportgen.mechanics.rotor import Rotor
 from reportgen.units import kinds
+from reportgen.units.kinds import Kind
 from reportgen.words import Amount, Phrase, Reference, Text
 
 _TABLE = Reference("extremes")
+_OF_ACCELERATION = ("net_torque", "taken_torque", "acceleration")
 
 
 def _introduce(sheet: Sheet, rotor: Rotor) -> None:
@@ -26,7 +29,8 @@ def _introduce(sheet: Sheet, rotor: Rotor) -> None:
         "orbit" if rotor.follows_curves else "governed" if sheet.spec.group.has_curves else "energy"
     )
     equation = Text("motion.equation", left=left, right=Symbol("M_m") - Symbol("M_r"))
-    sheet.say(equation, Text(f"motion.{way}"))
+    moving = [Text("motion.moving")] if sheet.spec.group.moving else []
+    sheet.say(equation, *moving, Text(f"motion.{way}"))
 
 
 def _clean(value: float, scale: float) -> float:
@@ -38,37 +42,40 @@ def _extremes(motion: Motion, with_work: bool) -> Table:
     track = motion.track
     # Each angle of the track appears twice among the accelerations: before it, and after.
     at_speed = [min(2 * node, len(angles) - 1) for node in motion_figures.tips(motion.speeds)]
+    places = np.array([*at_speed, *motion_figures.tips(accelerations)])
+    nodes, varies = (places + 1) // 2, bool(track.slope.any())
+    columns: dict[str, tuple[Kind, Array, Array]] = {
+        "angle": (kinds.DEGREES, angles, places),
+        "inertia": (kinds.INERTIA, motion.inertias, nodes),
+        "torque_work": (kinds.ENERGY, track.work, nodes),
+        "speed": (kinds.SPEED, motion.speeds, nodes),
+        "net_torque": (kinds.TORQUE, torques, places),
+        "taken_torque": (kinds.TORQUE, motion.taken, nodes),
+        "acceleration": (kinds.ANGULAR_ACCELERATION, accelerations, places),
+    }
+    if not with_work:
+        del columns["torque_work"]
+    if not varies:
+        del columns["taken_torque"]
     names = ("speed_max", "speed_min", "acceleration_max", "acceleration_min")
-    rows: list[tuple[Phrase, ...]] = []
-    for name, i in zip(names, (*at_speed, *motion_figures.tips(accelerations)), strict=True):
-        node = (i + 1) // 2
-        cells = [
-            (angles[i], kinds.DEGREES),
-            (motion.inertias[node], kinds.INERTIA),
-            *([(_clean(track.work[node], np.ptp(track.work)), kinds.ENERGY)] if with_work else []),
-            (motion.speeds[node], kinds.SPEED),
-        ]
-        rates: list[Phrase] = ["", ""]
-        if name.startswith("acceleration"):
-            rates = [
-                Amount(_clean(torques[i], np.ptp(torques)), kinds.TORQUE, True),
-                Amount(float(accelerations[i]), kinds.ANGULAR_ACCELERATION, True),
-            ]
-        rows.append(
-            (Text(f"extreme.{name}"), *(Amount(float(v), k, True) for v, k in cells), *rates)
+    rows: tuple[tuple[Phrase, ...], ...] = tuple(
+        (
+            Text(f"extreme.{name}"),
+            *(
+                ""
+                if name.startswith("speed") and key in _OF_ACCELERATION
+                else Amount(_clean(values[at[n]], np.ptp(values)), kind, True)
+                for key, (kind, values, at) in columns.items()
+            ),
         )
+        for n, name in enumerate(names)
+    )
     heads: tuple[Phrase, ...] = (
         "",
-        Text("column.angle", unit=kinds.DEGREES),
-        Text("column.inertia", unit=kinds.INERTIA),
-        *([Text("column.torque_work", unit=kinds.ENERGY)] if with_work else []),
-        Text("column.speed", unit=kinds.SPEED),
-        Text("column.net_torque", unit=kinds.TORQUE),
-        Text("column.acceleration", unit=kinds.ANGULAR_ACCELERATION),
+        *(Text(f"column.{key}", unit=kind) for key, (kind, _, _) in columns.items()),
     )
-    return Table(
-        _TABLE.target, Text("caption.extremes"), heads, "l" + "r" * (len(heads) - 1), tuple(rows)
-    )
+    caption = Text("caption.extremes_varying" if varies else "caption.extremes")
+    return Table(_TABLE.target, caption, heads, "l" + "r" * len(columns), rows)
 
 
 def _at(sheet: Sheet, motion: Motion, node: int, mark: str) -> tuple[Symbol, Symbol]:
@@ -96,7 +103,7 @@ def _speeds(sheet: Sheet, gearing: Gearing, rotor: Rotor, motion: Motion) -> lis
     sheet.add(_extremes(motion, with_work=energy is not None))
     found = []
     for end, mark, node in zip(
-        ("max", "min"), ("hi", "lo"), motion_figures.tips(motion.speeds), strict=True
+        ("max", "min"), ("sup", "inf"), motion_figures.tips(motion.speeds), strict=True
     ):
         name, about = f"ω_e,{end}", Text(f"step.exact_{end}", table=_TABLE)
         if energy:
@@ -170,7 +177,7 @@ def write(
         return None
     highest, lowest = _speeds(sheet, gearing, rotor, motion)
     period = sheet.symbols["Θ"]
-    notation = Integral(1 / Symbol("ω"), THETA, ZERO, period)
+    notation = Integral(1 / Symbol("ω(θ)"), THETA, ZERO, period)
     duration = sheet.numerical("T", kinds.TIME, motion.duration, Text("step.duration"), notation)
     about = Text(
         "step.time_mean",
@@ -191,7 +198,7 @@ def write(
         sheet.add(
             Figure(
                 "speed",
-                Text("caption.speed"),
+                Text("caption.speed", band=Text("motion.band") if target else ""),
                 lambda: motion_figures.speed(rotor, motion, flywheel, target),
             )
         )

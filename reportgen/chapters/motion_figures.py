@@ -1,5 +1,7 @@
 """The figures of the exact motion."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from reportgen.chapters.drawings import Band, Layer, Level, Line, Mark, Plot, Scale, angle_scale
@@ -34,16 +36,24 @@ def speed(rotor: Rotor, motion: Motion, flywheel: float, target: Symbol | None) 
         bare = rotor.motion(0.0) if flywheel else None
     except NoMotionError:
         bare = None
+    middle, swing, y = (
+        (motion.speeds.max() + motion.speeds.min()) / 2,
+        float(np.ptp(motion.speeds)),
+        _SPEED,
+    )
     if isinstance(bare, Motion):
         layers.append(Line(angles, bare.speeds, Text("legend.without"), "second"))
+        swing = max(swing, motion.mean_speed * target.value if target else 0.0)
+        if np.ptp(bare.speeds) > 8 * swing > 0:
+            # It runs off the frame, or it would flatten the curve that matters.
+            y = replace(y, limits=(max(middle - 3 * swing, 0.0), middle + 3 * swing))
     layers.append(
         Line(angles[[0, -1]], np.full(2, motion.mean_speed), Text("legend.time_mean"), "faint")
     )
     if target:
-        middle = (motion.speeds.max() + motion.speeds.min()) / 2
         half = motion.mean_speed * target.value / 2
         layers.append(Band(middle - half, middle + half, Text("legend.band")))
-    return Plot(angle_scale(angles[-1]), _SPEED, (*layers, *_tips(angles, motion.speeds)))
+    return Plot(angle_scale(angles[-1]), y, (*layers, *_tips(angles, motion.speeds)))
 
 
 def acceleration(motion: Motion) -> Plot:

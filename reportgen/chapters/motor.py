@@ -59,12 +59,15 @@ def write(sheet: Sheet, model: MotorModel) -> None:
     fails = rating.value < least
     amounts = {"rating": Amount(rating.value, unit), "needed": Amount(needed.value, unit)}
     finding = Text("check.motor.fail" if fails else "check.motor.pass", **amounts)
+    rms, mean = sheet.results.get("motor_torque_rms"), sheet.results["motor_torque"].symbol.value
+    swing = sheet.results.get("irregularity")
+    if swing and swing.symbol.value and not (rms or fails):
+        finding = Text("check.motor.mean_only", check=finding)
     sheet.check("motor", "fail" if fails else "pass", finding)
     sheet.conclude(finding)
     sheet.verdict.append(
         Text("verdict.motor_small" if fails else "verdict.motor", rating=amounts["rating"])
     )
-    rms, mean = sheet.results.get("motor_torque_rms"), sheet.results["motor_torque"].symbol.value
     if (
         rms
         and mean

@@ -49,23 +49,28 @@ def _peak(
     resisting: list[Expr] = []
     helping: list[Expr] = []
     speed = (running.speed or 0.0) * float(gearing.train.k(driver))
-    demands, masses = unaided_peak(running.real, driver, speed)
-    for demand in demands:
+    peak, name = unaided_peak(running.real, driver, speed), machines[driver].name
+    when = Text("power.at_worst")
+    if peak.angle is not None:
+        when = Text("power.at_angle", angle=Amount(peak.angle, kinds.DEGREES))
+    for demand in peak.demands:
         entry, torque = machines[demand.machine], own[demand.machine]
         if entry.machine.turns:
-            about = Text("step.torque_at_peak", machine=entry.name)
+            about = Text("step.torque_at_peak", machine=entry.name, when=when)
             torque = sheet.numerical(f"M_{entry.tag},p", kinds.TORQUE, demand.torque, about)
         times, over = gearing.losses(demand.passages)
         term = torque * gearing.k(entry.machine.shaft) * times / (own_k * over)
         if entry.machine.shaft == machines[driver].machine.shaft:
             term = torque
         (helping if entry.machine.role is Role.DRIVER else resisting).append(term)
-    if masses:
-        resisting.append(
-            sheet.numerical("M_i,p", kinds.TORQUE, masses, Text("step.masses_at_peak"))
-        )
-    about = Text("step.peak", machine=machines[driver].name)
+    if peak.masses:
+        about = Text("step.masses_at_peak", when=when)
+        resisting.append(sheet.numerical("M_i,p", kinds.TORQUE, peak.masses, about))
+    about = Text("step.peak", machine=name)
     sheet.step("M_max", kinds.TORQUE, total(resisting, helping), about, result="motor_torque_bare")
+    if machines[driver].machine.period and peak.own > 0:
+        about = Text("step.own_peak", machine=name)
+        sheet.numerical(f"M_{machines[driver].tag},max", kinds.TORQUE, peak.own, about)
 
 
 def write(sheet: Sheet, gearing: Gearing, running: Running, regime: Regime) -> dict[int, Symbol]:

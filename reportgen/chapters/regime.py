@@ -90,9 +90,11 @@ def _period(sheet: Sheet, gearing: Gearing, is_steady: bool) -> Symbol | None:
         return None
     families = train.families
     repeats = {i: families.periods[families.index(p)] // p for i, p in train.periods.items()}
-    names = Joined(tuple(Text("name.quoted", name=machines[i].name) for i in train.periods))
+    *others, last = (Text("name.quoted", name=machines[i].name) for i in train.periods)
+    names = Text("name.and", others=Joined(tuple(others)), last=last) if others else last
     sheet.say(Text("regime.periodic", machines=names))
-    if len(train.periods) > 1:
+    differ = len(set(train.periods.values())) > 1
+    if differ:
         rows = tuple(
             (
                 Text("name.tagged", tag=machines[i].tag, name=machines[i].name),
@@ -117,7 +119,7 @@ def _period(sheet: Sheet, gearing: Gearing, is_steady: bool) -> Symbol | None:
         Constant(repeats[first]) * torques.period_of(sheet, entry) / gearing.k(entry.machine.shaft)
     )
     about = Text("step.period", machine=entry.name)
-    if len(train.periods) > 1:
+    if differ:
         about = Text("step.common_period", machine=entry.name, table=Reference("periods"))
     return sheet.step("Θ", kinds.ANGLE, formula, about, result="period", also=kinds.DEGREES)
 

@@ -74,7 +74,7 @@ def _slopes(sheet: Sheet, curves: Characteristic, point: OperatingPoint) -> None
         for name, slope in zip(("s_m", "s_r"), curves.slopes(point.speed), strict=True)
     )
     about = Text("step.stiffness", table=Reference("points"))
-    sheet.step("s", kinds.TORQUE_SLOPE, resisting - driving, about)
+    sheet.step("Δs", kinds.TORQUE_SLOPE, resisting - driving, about)
 
 
 def _load_changes(sheet: Sheet, curves: Characteristic, speed: float) -> None:
@@ -126,7 +126,7 @@ def _start(sheet: Sheet, curves: Characteristic, point: OperatingPoint | None) -
         "driving": Amount(driving, kinds.TORQUE),
         "resisting": Amount(resisting, kinds.TORQUE),
     }
-    at_rest = float(curves.torques(np.zeros(1))[0][0])
+    at_rest = [float(side[0]) for side in curves.torques(np.zeros(1))]
     if spare < 0:
         sheet.check("start", "fail", Text("check.start.fail", **torques))
         sheet.verdict.append(Text("verdict.no_start"))
@@ -135,13 +135,16 @@ def _start(sheet: Sheet, curves: Characteristic, point: OperatingPoint | None) -
     elif np.isnan(curves.surplus(np.zeros(1))[0]):
         sheet.check("start", "not_assessed", Text("check.start.unknown"))
     else:
-        resting = Amount(float(curves.torques(np.zeros(1))[1][0]), kinds.TORQUE)
-        finding = Text("check.start.pass", driving=Amount(at_rest, kinds.TORQUE), resisting=resting)
-        sheet.check("start", "pass", finding)
-    if finding_text := sheet.checks["start"].finding:
-        sheet.conclude(finding_text)
-    if curves.train.periods and (peak := _peak_load_at_rest(curves)) > at_rest:
-        amounts = Amount(peak, kinds.TORQUE), Amount(at_rest, kinds.TORQUE)
+        for name, side, torque in zip(("M_m,0", "M_r,0"), ("drive", "load"), at_rest, strict=True):
+            about = Text(f"step.{side}_at_rest", figure=Reference("curves"))
+            sheet.numerical(name, kinds.TORQUE, torque, about)
+        drive, load = (Amount(torque, kinds.TORQUE) for torque in at_rest)
+        sheet.check("start", "pass", Text("check.start.pass", driving=drive, resisting=load))
+    if finding := sheet.checks["start"].finding:
+        sheet.conclude(finding)
+    if curves.train.periods and (peak := _peak_load_at_rest(curves)) > at_rest[0]:
+        sheet.numerical("M_r,0,max", kinds.TORQUE, peak, Text("step.peak_at_rest"))
+        amounts = Amount(peak, kinds.TORQUE), Amount(at_rest[0], kinds.TORQUE)
         sheet.warn(Text("warning.start_peak", peak=amounts[0], starting=amounts[1]))
 
 

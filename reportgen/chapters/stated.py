@@ -16,7 +16,7 @@ from reportgen.spec.works import ReadAreas
 from reportgen.units import kinds
 from reportgen.units.kinds import Kind
 from reportgen.units.reading import Given
-from reportgen.words import Amount, Joined, Phrase, Reference, Text
+from reportgen.words import Amount, Joined, Phrase, Reference, Text, unbroken
 
 _CLOSES = 1e-3
 
@@ -60,7 +60,9 @@ def _table(areas: Array, running: Array, kind: Kind) -> Table:
 def _from_areas(sheet: Sheet, gearing: Gearing, entry: MachineEntry, read: ReadAreas) -> Symbol:
     model, kind = read.model, read.areas[0].kind
     sheet.note(
-        entry.path, Text("given.areas"), Joined(tuple(area.typed for area in read.areas), "; ")
+        entry.path,
+        Text("given.areas"),
+        Joined(tuple(unbroken(area.typed) for area in read.areas), "; "),
     )
     areas = np.array([area.value for area in read.areas])
     running = np.append(0.0, np.cumsum(areas))

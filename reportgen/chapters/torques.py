@@ -95,7 +95,11 @@ def _method(entry: MachineEntry, read: ReadProfile) -> Phrase:
 
 
 def _work(sheet: Sheet, entry: MachineEntry, read: ReadProfile, arm: Symbol | None) -> Symbol:
-    integrand = Symbol(f"F_{entry.tag}") * arm if arm else Symbol(f"M_{entry.tag}")
+    integrand: Expr
+    if arm:
+        integrand = sheet.define(f"F_{entry.tag}", np.nan, kinds.FORCE, Text("given.force")) * arm
+    else:
+        integrand = sheet.define(f"M_{entry.tag}", np.nan, kinds.TORQUE, Text("symbol.own_torque"))
     return sheet.numerical(
         f"W_{entry.tag}",
         kinds.ENERGY,

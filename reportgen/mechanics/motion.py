@@ -76,12 +76,16 @@ class Motion:
     def time_mean(self, values: Array) -> float:
         return float((values[:-1] + values[1:]) @ self.times) / (2 * self.duration)
 
+    @property
+    def taken(self) -> Array:
+        """½·J′·ω²: the torque that the changing inertia takes."""
+        return self.track.slope * self.speeds**2 / 2
+
     @cached_property
     def accelerations(self) -> tuple[Array, Array, Array]:
         """Angle, net torque and θ̈ = (M − ½·J′·ω²)/J, at both ends of each cell in turn."""
         angles, inertias, taken = (
-            np.repeat(values, 2)[1:-1]
-            for values in (self.track.angles, self.inertias, self.track.slope * self.speeds**2 / 2)
+            np.repeat(values, 2)[1:-1] for values in (self.track.angles, self.inertias, self.taken)
         )
         torques = np.column_stack(self.torques).ravel()
         return angles, torques, (torques - taken) / inertias

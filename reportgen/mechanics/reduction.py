@@ -227,15 +227,26 @@ class Demand:
     passages: tuple[Passage, ...]
 
 
-def unaided_peak(reduction: Reduction, driver: int, speed: float) -> tuple[list[Demand], float]:
-    """The other machines when they ask most of one driver, and what their moving masses add then.
+@dataclass(frozen=True)
+class Peak:
+    """The other machines when they ask most of one driver. All is at that driver's own shaft."""
 
-    All is at that driver's own shaft, whose speed is given.
-    """
+    demands: tuple[Demand, ...]
+    masses: float
+    """What their moving masses add then."""
+    angle: float | None
+    """None where nothing varies, and where periods never meet."""
+    own: float
+    """The greatest torque that the driver itself gives, less what its moving masses take."""
+
+
+def unaided_peak(reduction: Reduction, driver: int, speed: float) -> Peak:
+    """`speed` is that of the driver's own shaft."""
     group = reduction.train.group
     train = Train(group, group.machines[driver].shaft)
     others = reduce(train, [0.0 if i == driver else t for i, t in enumerate(reduction.own)])
-    masses = [torque for i, torque in inertia_torques(train, speed).items() if i != driver]
+    taken = inertia_torques(train, speed)
+    masses = [torque for i, torque in taken.items() if i != driver]
     demands = [*(t * -m.sign for t, m in zip(others.reduced, group.machines, strict=True)), *masses]
     sums = [part for part in by_family(demands, train.families) if isinstance(part, Profile)]
     instants = {train.families.index(part.turns): part.highest_end() for part in sums}
@@ -245,7 +256,7 @@ def unaided_peak(reduction: Reduction, driver: int, speed: float) -> tuple[list[
             return float(torque)
         return torque.reaching(*instants[train.families.index(torque.turns)])
 
-    return [
+    found = tuple(
         Demand(
             i,
             then(_geared(train, i, torque)),
@@ -253,4 +264,7 @@ def unaided_peak(reduction: Reduction, driver: int, speed: float) -> tuple[list[
         )
         for i, torque in enumerate(others.own)
         if i != driver
-    ], sum(map(then, masses))
+    )
+    angle = next(iter(instants.values()))[1] if len(instants) == 1 else None
+    own = summed([reduction.own[driver], taken[driver] * -1.0 if driver in taken else 0.0])
+    return Peak(found, sum(map(then, masses)), angle, span(own)[1])

@@ -84,6 +84,10 @@ class Wording:
 
     def amount(self, amount: Amount, digits: int = 0) -> str:
         kind, value = self.display.kind(amount.kind), amount.value
+        if kind is kinds.YES_OR_NO:
+            return self.word("page.yes" if value else "page.no")
+        if kind is kinds.POWER and 0 < abs(value) < 100 and not amount.bare:
+            kind = kinds.WATTS
         if kind is kinds.ONE_IN and says_more(kind, value):
             return f"1/{self.number(1 / value, digits)}"
         number = self.number(

@@ -51,10 +51,9 @@ class HtmlWording(Wording):
         return f'<span class="whole">{number} {unit}</span>'
 
     def unit(self, kind: Kind) -> str:
-        unit = super().unit(kind).replace("²", "<sup>2</sup>").replace("³", "<sup>3</sup>")
-        return (
-            f'<span class="whole">{unit}</span>' if "/" in self.display.kind(kind).label else unit
-        )
+        text = super().unit(kind)
+        unit = text.replace("²", "<sup>2</sup>").replace("³", "<sup>3</sup>")
+        return f'<span class="whole">{unit}</span>' if "/" in text else unit
 
     def _constant(self, constant: Constant) -> str:
         if constant.name:

@@ -56,6 +56,7 @@ class _Painter:
     def __init__(self, axes: Axes, plot: Plot, say: Wording) -> None:
         self.axes, self.say = axes, say
         self.x_unit, self.y_unit = plot.x.kind.scale, plot.y.kind.scale
+        self.x_end = round(plot.x.limits[1], 9) if plot.x.limits else math.inf
 
     def line(self, line: Line) -> None:
         kept = thinned(line.x, line.y)
@@ -102,11 +103,15 @@ class _Painter:
             "zorder": 5,
         }
         self.axes.plot(x, y, label=self.say(mark.label), **style, **_MARKS[mark.style])
-        offset, across = ((0, -11 if mark.below else 4), "center")
-        if mark.style != "small":
-            offset, across = (5, 6), "left"
+        offset, across = (5, 6), "left"
+        if mark.style == "small":
+            # At either end of the axis, inwards.
+            side = {0.0: 1, self.x_end: -1}.get(round(mark.x, 9), 0)
+            offset, across = (2 * side, -11 if mark.below else 4), ("center", "left", "right")[side]
         place: dict[str, Any] = {"textcoords": "offset points", "ha": across, "zorder": 6}
-        self.axes.annotate(self.say(mark.note), (x, y), offset, **place)
+        height = y if mark.clear_of is None else mark.clear_of / self.y_unit
+        if mark.note != "":
+            self.axes.annotate(self.say(mark.note), (x, height), offset, **place)
 
     def dimension(self, dimension: Dimension) -> None:
         """Outside the frame, on the right, where no curve can run through it."""

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from reportgen.chapters.blocks import Calculation
@@ -42,10 +42,12 @@ _SAYS_NOTHING = (("efficiency", 1), ("motor_torque", 0), ("motor_power", 0))
 @dataclass(frozen=True)
 class Row:
     name: str
-    label: Text
+    label: Phrase
     symbol: Symbol
     value: Amount
     also: Phrase
+    group: str = ""
+    """The short calculation that it belongs to, on page one."""
 
 
 def label_of(calculation: Calculation, name: str) -> Text:
@@ -79,8 +81,9 @@ def key_rows(calculation: Calculation) -> list[Row]:
         if name in by_name and (name, by_name[name].symbol.value) not in _SAYS_NOTHING:
             by_symbol.setdefault(by_name[name].symbol.name, by_name[name])
     for row in by_name.values():
-        if calculation.results[row.name].label:
-            by_symbol.setdefault(row.symbol.name, row)
+        if label := calculation.results[row.name].label:
+            meaning, group = dict(label.gaps)["meaning"], row.name.rpartition(".")[0]
+            by_symbol.setdefault(row.symbol.name, replace(row, label=meaning, group=group))
     return list(by_symbol.values())
 
 

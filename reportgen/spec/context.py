@@ -63,6 +63,7 @@ class Context:
     shafts: list[str]
     problems: list[Problem]
     gravity: Given | None = None
+    has_curves: bool = False
     warnings: list[Text] = field(default_factory=list)
     files: dict[str, bytes] = field(default_factory=dict)
     """By the names that the spec gives them."""

@@ -153,6 +153,7 @@ def _built(
     if not (model.drivers or model.loads or model.flywheel or model.calculations):
         raise source.refusal((), "there is nothing to calculate. Add 'drivers' or 'loads'.")
     context.gravity = model.gravity
+    context.has_curves = any(machine.curve for machine in (*model.drivers, *model.loads))
     stages = read_stages(model.shafts, context)
     (speed, speed_range), speeds = _speed(model, context), {}
     if speed_range and model.flywheel is None:

@@ -1,5 +1,6 @@
 """A machine of the spec: its name and letter, what was written, and its action in SI."""
 
+import math
 from dataclasses import dataclass
 
 from reportgen.errors import SpecError
@@ -63,7 +64,11 @@ def _action(
         ) if torque else Balancing(), areas
     if model.press:
         with FaultError.under("press"):
-            return Fixed(press_torque(model.press, context.speed)), None
+            speed = context.speed
+            if speed is None and context.has_curves and model.press.duration:
+                # Half a turn, until the calculation has found the speed.
+                speed = math.pi / model.press.duration.value
+            return Fixed(press_torque(model.press, speed)), None
     if isinstance(model.torque, ProfileModel):
         kind, arm = kinds.FORCE if model.torque.arm else kinds.TORQUE, model.torque.arm
         with FaultError.under("torque"):

@@ -15,6 +15,8 @@ from reportgen.units import kinds
 from reportgen.units.kinds import Kind
 from reportgen.units.reading import Given
 
+NO_SPEED = f"a duration {NEEDS_SPEED} Add 'speed', or give 'angle'."
+
 
 def work_out(
     model: PressModel,
@@ -51,7 +53,7 @@ def work_out(
 
 def press_torque(model: PressModel, speed: float | None) -> Torque:
     if model.duration and speed is None:
-        raise FaultError(("duration",), f"a duration {NEEDS_SPEED} Add 'speed', or give 'angle'.")
+        raise FaultError(("duration",), NO_SPEED)
     if model.stroke and model.thickness and model.thickness.value > model.stroke.value:
         raise FaultError(("stroke",), "it is shorter than the plate is thick. Check both.")
     _, angle, torque = work_out(

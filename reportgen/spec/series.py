@@ -38,6 +38,8 @@ class Axis:
     """The numbers are shares of `unit`: per unit, or percent."""
     speed: float | None = None
     """Of the shaft, to turn times into angles."""
+    unit_key: str = "units: [x, y]"
+    """How the spec would give a unit to its plain numbers."""
 
     def unit_for(self, typed: str) -> GivenUnit:
         if self.kind is not kinds.ANGLE or kinds.TIME not in usual_kinds(typed):
@@ -112,7 +114,7 @@ def read_cell(typed: str, along: Axis, context: Context) -> float:
     except ReadError as error:
         if unit:
             raise
-        raise ReadError(f"{error} Or add 'units: [x, y]' for plain numbers.") from error
+        raise ReadError(f"{error} Or add '{along.unit_key}' for plain numbers.") from error
 
 
 def _shares(numbers: Array, whole: GivenUnit, says_percent: bool, context: Context) -> GivenUnit:

@@ -1,13 +1,13 @@
 """A spec that has been read and checked."""
 
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from reportgen.mechanics.group import Balancing, Group, Role
+from reportgen.mechanics.group import Action, Balancing, Group, Role
 from reportgen.spec.acceleration import Acceleration
-from reportgen.spec.machines import MachineEntry
+from reportgen.spec.machines import MachineEntry, Read
 from reportgen.spec.schema.group import SpeedRange
 from reportgen.spec.schema.top import SpecModel
 from reportgen.spec.shafts import ShaftEntry
@@ -88,6 +88,14 @@ class Spec:
     def initial_shaft(self) -> int:
         name = self.model.initial.shaft if self.model.initial else None
         return list(self.model.shafts).index(name) if name else 0
+
+    def with_machine(self, index: int, action: Action, read: Read) -> "Spec":
+        """With another action for one machine."""
+        old = self.machines[index]
+        entry = replace(old, machine=replace(old.machine, action=action), read=read)
+        machines = (*self.machines[:index], entry, *self.machines[index + 1 :])
+        group = replace(self.group, machines=tuple(e.machine for e in machines))
+        return replace(self, machines=machines, group=group)
 
     def __repr__(self) -> str:
         return f"<Spec {self.model.title or self.source.name!r}>"

@@ -36,7 +36,8 @@ def _listed(
     model: ProfileModel, cells: Sequence[str], kind: Kind, path: KeyPath, context: Context
 ) -> tuple[Given, ...]:
     unit = model.unit or (model.units[1] if model.units else None)
-    along = with_unit(Axis(kind), unit, ("unit",))
+    plain = Axis(kind, unit_key=f"unit: {'J' if kind is kinds.ENERGY else 'mm^2'}")
+    along = with_unit(plain, unit, ("unit",) if model.unit else ("units", 1))
     if not unit and model.strokes and (model.mean_power or model.mean_torque):
         along = Axis(kind, GivenUnit("", 1.0, kind))  # only the shape counts
     values = read_cells([((*path, i), typed) for i, typed in enumerate(cells)], along, context).si

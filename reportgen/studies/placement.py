@@ -5,6 +5,7 @@ from dataclasses import replace
 from reportgen.chapters.blocks import Block, Calculation, Heading, Paragraph, Table
 from reportgen.chapters.calculation import calculate
 from reportgen.errors import SpecError
+from reportgen.mechanics.train import Train
 from reportgen.spec.spec import Spec
 from reportgen.units import kinds
 from reportgen.words import Amount, Phrase, Text
@@ -48,10 +49,19 @@ def placement(spec: Spec, found: Calculation) -> list[Block]:
         "flywheel_inertia": kinds.INERTIA,
     }
     rows: list[tuple[Phrase, ...]] = []
+    ratios, has_dash = Train(spec.group, spec.reference).speed_ratios, False
     for index, shaft in enumerate(spec.shafts):
-        results = there.results if (there := _on(spec, found, index)) else {}
+        if there := _on(spec, found, index):
+            values = {name: outcome.symbol.value for name, outcome in there.results.items()}
+        else:
+            values = {
+                name: found.results[name].symbol.value * float(ratios[index]) ** power
+                for name, power in (("mean_speed", 1), ("inertia", -2))
+                if name in found.results
+            }
+            has_dash = True
         cells = (
-            Amount(results[name].symbol.value, kind, True) if name in results else "–"
+            Amount(values[name], kind, True) if name in values else "–"
             for name, kind in columns.items()
         )
         rows.append((shaft.name, *cells))
@@ -62,7 +72,7 @@ def placement(spec: Spec, found: Calculation) -> list[Block]:
     )
     table = Table(
         "placement",
-        Text("caption.placement"),
+        Text("caption.placement", dash=Text("studies.no_place") if has_dash else ""),
         heads,
         "lrrrr",
         tuple(rows),

@@ -8,6 +8,7 @@ from itertools import islice
 from reportgen.chapters.blocks import Block, Calculation, Heading, Paragraph, Table
 from reportgen.chapters.calculation import calculate
 from reportgen.errors import SpecError
+from reportgen.mechanics.design_values import TREDGOLD_RANGE
 from reportgen.mechanics.group import Fixed
 from reportgen.spec.cranks import ReadCrank
 from reportgen.spec.inputs import givens
@@ -21,21 +22,11 @@ from reportgen.units.reading import Given
 from reportgen.words import Amount, Joined, Phrase, Text
 
 _FACTORS = (0.9, 1.1)
-_MOST_INPUTS = 14
-_MAIN = {
-    *("speed", "irregularity", "ratio", "efficiency", "friction", "inertia", "gd2", "wk2", "mass"),
-    *(
-        "torque",
-        "power",
-        "mean_power",
-        "mean_torque",
-        "energy",
-        "force",
-        "angle",
-        "hole",
-        "thickness",
-    ),
-    *("energy_fluctuation", "energy_coefficient", "torque_scale", "stroke", "counterweight"),
+_MOST_INPUTS = 24
+# Whole numbers, values for which 10 % means nothing, and what bears on neither result.
+_UNVARIED = {
+    *("teeth", "phases", "period", "cycle", "top_dead_centre", "min", "max", "gravity"),
+    *("induction", "initial", "rim", "disc", "motor", "acceleration", "run_up", "calculations"),
 }
 
 
@@ -53,15 +44,7 @@ def _with_torque(spec: Spec, index: int, factor: float) -> Spec:
         read = replace(read, profile=read.profile * factor)
     if isinstance(read, ReadStrokes):
         read = replace(read, works=tuple(replace(w, value=w.value * factor) for w in read.works))
-    entry = replace(
-        entry, read=read, machine=replace(entry.machine, action=Fixed(action.torque * factor))
-    )
-    machines = (*spec.machines[:index], entry, *spec.machines[index + 1 :])
-    return replace(
-        spec,
-        machines=machines,
-        group=replace(spec.group, machines=tuple(e.machine for e in machines)),
-    )
+    return spec.with_machine(index, Fixed(action.torque * factor), read)
 
 
 def _inputs(spec: Spec, found: Calculation) -> Iterator[tuple[Phrase, Callable[[float], Spec]]]:
@@ -82,20 +65,13 @@ def _inputs(spec: Spec, found: Calculation) -> Iterator[tuple[Phrase, Callable[[
                 partial(_with_torque, spec, index),
             )
     # Between two periodic shafts a new ratio is a new period, and no small change.
-    fixed_ratios = len({m.shaft for m in spec.group.machines if m.period}) > 1
-    rows = {id(row.given): row for row in found.inputs if row.symbol}
+    is_geared = len({m.shaft for m in spec.group.machines if m.period}) > 1
+    unvaried = _UNVARIED | ({"ratio", "diameters"} if is_geared else set())
+    rows = {id(row.given): row for row in found.inputs}
     for path, given in givens(spec.model):
-        is_main = (
-            path[-1] in _MAIN
-            and given.value
-            and not {"calculations", "induction", "initial"} & set(path)
-        )
-        if (
-            is_main
-            and (row := rows.get(id(given)))
-            and row.symbol
-            and not (fixed_ratios and path[-1] == "ratio")
-        ):
+        keys = path[2:] if path[0] == "shafts" else path  # a shaft may be called "motor"
+        row = rows.get(id(given))
+        if given.value and row and row.symbol and unvaried.isdisjoint(keys):
             yield Joined((row.meaning, row.symbol), " "), partial(_with_given, spec, path, given)
 
 
@@ -104,7 +80,9 @@ def _shifts(change: Callable[[float], Spec], base: dict[str, float]) -> list[flo
     runs = []
     for factor in _FACTORS:
         try:
-            runs.append(calculate(change(factor), cross_checks=False).results)
+            runs.append(
+                calculate(change(factor), cross_checks="exact_irregularity" in base).results
+            )
         except SpecError:
             runs.append({})
     return [
@@ -114,11 +92,19 @@ def _shifts(change: Callable[[float], Spec], base: dict[str, float]) -> list[flo
     ]
 
 
+def _followed(spec: Spec, values: dict[str, float]) -> str:
+    """The flywheel if one is sized; else the irregularity, by a method that holds."""
+    wheel = spec.model.flywheel
+    if spec.has_target and not (wheel and wheel.inertia) and values.get("flywheel_inertia"):
+        return "flywheel_inertia"
+    is_exact = (wheel and wheel.method == "exact") or values.get("irregularity", 0) > TREDGOLD_RANGE
+    return "exact_irregularity" if is_exact and "exact_irregularity" in values else "irregularity"
+
+
 def sensitivity(spec: Spec, found: Calculation) -> list[Block]:
-    is_sized = spec.has_target and not (spec.model.flywheel and spec.model.flywheel.inertia)
     values = {name: outcome.symbol.value for name, outcome in found.results.items()}
-    first = "flywheel_inertia" if is_sized and values.get("flywheel_inertia") else "irregularity"
-    base = {name: values[name] for name in (first, "motor_power") if values.get(name)}
+    names = _followed(spec, values), "motor_power"
+    base = {name: values[name] for name in names if values.get(name)}
     if not base or not spec.machines:
         return []
     rows: list[tuple[Phrase, ...]] = []

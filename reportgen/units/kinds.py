@@ -57,11 +57,13 @@ RPM = replace(SPEED, label="rpm", scale=math.pi / 30)
 BAR = replace(PRESSURE, label="bar", scale=1e5)
 MILLIMETRES = replace(LENGTH, label="mm", scale=1e-3)
 SQUARE_MILLIMETRES = replace(AREA, label="mm²", scale=1e-6)
+WATTS = replace(POWER, label="W", scale=1.0)
 HORSEPOWER = replace(POWER, label="hp", scale=745.6998715822702)
 PERCENT = replace(NUMBER, label="%", scale=0.01)
 CHANGE = replace(PERCENT, name="change")
 COUNT = replace(NUMBER, name="count")
 AS_READ = replace(NUMBER, name="unrounded")
+YES_OR_NO = replace(NUMBER, name="truth")
 ONE_IN = replace(NUMBER, name="reciprocal")
 
 TYPED = (

@@ -134,3 +134,21 @@ def test_the_other_forms_of_two_and_six_masses():
 )
 def test_refusals(spec, says):
     assert says in refusal(spec)
+
+
+def test_a_press_s_duration_is_taken_at_the_speed_that_the_curves_fix():
+    # 200 − 10·ω N·m meets the mean load of 100 N·m at 10 rad/s, where 0.1 s is 1 rad.
+    motor = "{inertia: 900 kg m^2, curve: {points: [[0 rad/s, 200 N m], [20 rad/s, 0 N m]]}}"
+    spec = f"drivers: [{motor}]\nloads: [{{press: {{energy: {200 * PI} J, duration: 0.1 s}}}}]"
+    result = solve(spec)
+    assert result["mean_speed"] == pytest.approx(10)
+    assert result["energy_fluctuation"] == pytest.approx(200 * PI - 100)
+    assert result["motor_torque_bare"] == pytest.approx(200 * PI)
+    assert "lasts 1.592 turns" in refusal(spec.replace("0.1 s", "1 s"))
+    assert "no stable speed" in refusal(spec.replace("200 N m", "50 N m"))
+
+
+def test_plain_areas_are_asked_for_their_unit():
+    spec = "loads: [{torque: {areas: [5, -5], torque_scale: 1 N m/mm, angle_scale: 1 deg/mm}}]"
+    assert "'unit: mm^2'" in refusal(spec)
+    assert "torque.units[2]" in refusal(spec.replace("-5],", "-5], units: [deg, N m],"))

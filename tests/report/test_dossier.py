@@ -6,7 +6,7 @@ import math
 import re
 
 import pytest
-from helpers import ARM, PULSE, refusal, solve
+from helpers import ARM, PULSE, ROOT, refusal, solve
 from PIL import Image
 
 import reportgen
@@ -79,6 +79,34 @@ def test_the_flywheel_on_each_shaft_and_the_sensitivity():
     assert row(page, "arm") == ["143.2", "25", "1178", "132.1"]
     share = f"{10 * (WHEEL + 0.25) / WHEEL:.1f} %"
     assert row(page, "Whole torque of “Arm”") == [f"−{share}", f"+{share}", "−10 %", "+10 %"]
+
+
+def test_the_sensitivity_holds_the_geometry_too():
+    drum = "loads: [{linear: {radius: 0.2 m, mass: 100 kg, slope: 90 deg}}]"
+    page = shown(solve(f"speed: 10 rad/s\n{drum}"))
+    assert row(page, "Radius of the drum or wheel rt,B") == ["−10 %", "+10 %"]
+
+
+def test_an_engine_s_own_peak_stands_beside_that_of_its_load():
+    result = solve(f"speed: 10 rad/s\ndrivers: [{{inertia: 900 kg m^2, torque: {PULSE}}}]")
+    assert result["motor_torque_bare"] == pytest.approx(250)
+    assert result.calculation.symbols["M_A,max"].value == pytest.approx(1000)
+
+
+def test_the_table_of_extremes_obeys_the_equation_of_motion():
+    crank = "{radius: 0.1 m, rod: 0.3 m, mass: 20 kg, force: {formula: 900 sin(theta), unit: N}}"
+    page = shown(solve(f"speed: 30 rad/s\ndrivers: [{{inertia: 1 kg m^2, crank: {crank}}}]"))
+    for extreme in ("Highest acceleration", "Lowest acceleration"):
+        _, inertia, _, _, net, taken, rate = (
+            float(c.replace("−", "-")) for c in row(page, extreme)
+        )
+        assert taken and (net - taken) / inertia == pytest.approx(rate, rel=2e-3)
+
+
+def test_a_pass_by_tredgold_names_an_exact_figure_that_is_just_over():
+    result = reportgen.calculate(ROOT / "sample_inputs" / "tabulated_engine.yaml")
+    assert 0.1 < result["exact_irregularity"] < 0.102 and result.checks["irregularity"] == "pass"
+    assert "less than 2 % over" in result.to_text()
 
 
 def test_display_units_change_the_report_and_not_the_results():

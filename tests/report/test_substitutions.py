@@ -27,7 +27,7 @@ NAMES |= {
     "π": math.pi,
     "Q": UNITS.Quantity,
 }
-UNIT = r"(?:rad|rpm|kg|kW|MPa|Pa|Hz|mm|[NJms])(?:\^[23]|\*\*\([23]\))?"
+UNIT = r"(?:rad|rpm|kg|kW|MPa|Pa|Hz|mm|[NJWms])(?:\^[23]|\*\*\([23]\))?"
 
 
 class Keystrokes(HTMLParser):

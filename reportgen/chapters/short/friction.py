@@ -29,7 +29,7 @@ def rolling_stop(page: Page, model: RollingStop) -> None:
     mass, radius = page.given("m", model.mass, "mass"), page.given("r", model.radius, "radius")
     inertia, friction = (
         page.given("J_G", model.inertia, "central_inertia"),
-        page.given("f", model.friction, "coefficient"),
+        page.given("f", model.friction, "rolling_friction"),
     )
     gravity = sheet.given((), "g", sheet.spec.model.gravity or USUAL_GRAVITY, Text("given.gravity"))
     speed = page.given(
@@ -107,6 +107,7 @@ def incline(page: Page, model: Incline) -> None:
     page.result(
         "self_locking",
         page.sheet.define(page.own("u"), float(locks), kinds.NUMBER, Text("symbol.self_locking")),
+        kinds.YES_OR_NO,
     )
     tangent = Amount(math.tan(slope.value), kinds.NUMBER)
     page.sheet.conclude(Text("short.locks" if locks else "short.runs_back", tangent=tangent))

@@ -12,10 +12,10 @@ from reportgen.spec.cranks import rod_correction, rod_ends
 from reportgen.spec.schema.calculations import PointMasses, RodMasses, SixMasses, TwoMasses
 from reportgen.units import kinds
 from reportgen.units.reading import Given
-from reportgen.words import Amount, Joined, Phrase, Text
+from reportgen.words import Amount, Joined, Phrase, Text, unbroken
 
 
-def _pair(masses: tuple[Symbol, Symbol], left: float, right: float) -> Sketch:
+def _pair(masses: tuple[Symbol, Symbol], left: float, right: float, ends: str) -> Sketch:
     span, heaviest = left + right, max(mass.value for mass in masses)
     shapes: list[Outline | Label | Measure] = [
         Outline(((-left, 0), (right, 0)), "thin"),
@@ -28,13 +28,18 @@ def _pair(masses: tuple[Symbol, Symbol], left: float, right: float) -> Sketch:
         shapes.append(
             Measure((min(x, 0), 0), (max(x, 0), 0), -0.07 * span, Amount(abs(x), kinds.LENGTH))
         )
+    shapes += map(Label, ((-left - 0.07 * span, 0), (right + 0.07 * span, 0)), ends)
     return Sketch(tuple(shapes))
 
 
-def _draw(page: Page, masses: tuple[Symbol, Symbol], left: Symbol, right: Symbol) -> None:
+def _draw(
+    page: Page, masses: tuple[Symbol, Symbol], left: Symbol, right: Symbol, ends: str
+) -> None:
     page.sheet.add(
         Figure(
-            page.own("pair"), Text("caption.pair"), lambda: _pair(masses, left.value, right.value)
+            page.own("pair"),
+            Text("caption.pair"),
+            lambda: _pair(masses, left.value, right.value, ends),
         )
     )
 
@@ -74,7 +79,7 @@ def two_masses(page: Page, model: TwoMasses) -> None:
     found = {"mass": mass, "inertia": inertia, "m1": first, "m2": second, "x1": near, "x2": far}
     for name, symbol in found.items():
         page.result(name, symbol)
-    _draw(page, (first, second), near, far)
+    _draw(page, (first, second), near, far, "12")
 
 
 def rod_masses(page: Page, model: RodMasses) -> None:
@@ -99,7 +104,7 @@ def rod_masses(page: Page, model: RodMasses) -> None:
             "m′_A", kinds.MASS, mass * far / (centre + far), "dynamic_a", "dynamic_m_a"
         )
         second = page.step("m′_C", kinds.MASS, mass - first, "dynamic_c", "dynamic_m_c")
-        _draw(page, (first, second), centre, far)
+        _draw(page, (first, second), centre, far, "AC")
 
 
 def _moments(page: Page, inertias: tuple[Given, Given, Given]) -> list[Symbol]:
@@ -166,7 +171,7 @@ def point_masses(page: Page, model: PointMasses) -> None:
         raise page.refusal("positions", message) from error
     label = page.own("masses")
     typed = Joined(
-        tuple(f"({'; '.join(part.typed for part in place)})" for place in model.positions)
+        tuple(unbroken(f"({'; '.join(part.typed for part in place)})") for place in model.positions)
     )
     sheet.note(("calculations", page.name), Text("given.positions"), typed)
     sheet.say(Text("short.point_masses"))
