@@ -37,6 +37,11 @@ def calculate(spec: Spec | str | os.PathLike[str] | Mapping[str, Any]) -> Result
     return Result(spec, chain.calculate(spec))
 
 
+def _require_result(result: object) -> None:
+    if not isinstance(result, Result):
+        raise TypeError(f"expected the result of calculate(spec), not a {type(result).__name__}")
+
+
 def check(
     result: Result,
     answers: str | os.PathLike[str] | Mapping[str, Any] | None = None,
@@ -52,6 +57,7 @@ def check(
     """
     from reportgen.homework.checking import mark_answers
 
+    _require_result(result)
     given = answers if answers is None or isinstance(answers, Mapping) else Path(answers)
     return mark_answers(result.spec, result.calculation, given, language)
 
@@ -72,6 +78,7 @@ def render(
     A signed PDF is overwritten only with `force`. Without Pango the other formats are written, and
     then `MissingLibraryError` is raised.
     """
+    _require_result(result)
     wanted = formats.split(",") if isinstance(formats, str) else list(formats)
     if unknown := set(wanted) - set(FORMATS):
         raise ValueError(f"unknown format {min(unknown)!r}; choose from {', '.join(FORMATS)}")

@@ -19,6 +19,9 @@ from reportgen.spec.source import SUFFIXES
 from reportgen.words import Joined, Link, Phrase, Text
 
 INDEX = "index"
+# A results file, or the schema; a shell may have saved that in UTF-16, after a byte-order mark.
+_OUR_OWN = rb'{\s*("format": \d+,\s*"reportgen":|"\$schema": "https://json-schema)'
+_MARKS = b"\xef\xbb\xbf\xff\xfe"
 
 
 @dataclass(frozen=True)
@@ -52,7 +55,7 @@ def _is_spec(path: Path) -> bool:
     if path.suffix.lower() not in SUFFIXES or not path.is_file():
         return False
     with suppress(OSError), path.open("rb") as file:
-        return not re.match(rb'{\s*"format": \d+,\s*"reportgen":', file.read(100))
+        return not re.match(_OUR_OWN, file.read(100).replace(b"\0", b"").lstrip(_MARKS))
     return True
 
 

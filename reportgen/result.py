@@ -2,14 +2,17 @@
 
 import html
 import json
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from reportgen.chapters.blocks import Calculation, Status
+from reportgen.chapters.calculation import calculate
 from reportgen.mechanics.stability import OperatingPoint
 from reportgen.report import summary
 from reportgen.report.language import language_of, wording_of
+from reportgen.spec.loading import Portable
 from reportgen.spec.spec import Spec
 
 if TYPE_CHECKING:
@@ -61,6 +64,13 @@ class Result:
     def __contains__(self, name: str) -> bool:
         return name in self.calculation.results
 
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.calculation.results)
+
+    def __reduce__(self) -> tuple[Callable[[Portable], "Result"], tuple[Portable]]:
+        """A calculation holds functions, so a pickle holds its inputs and it is done again."""
+        return _recalculated, (Portable.of(self.spec),)
+
     def quantity(self, name: str) -> "pint.Quantity[float]":
         """A result as a quantity of pint's application registry."""
         import pint
@@ -102,6 +112,11 @@ class Result:
             f'<iframe sandbox srcdoc="{html.escape(self.to_html())}" title="reportgen" '
             'style="width:100%;height:46em;border:0;background:#fff"></iframe>'
         )
+
+
+def _recalculated(portable: Portable) -> Result:
+    spec = portable.load()
+    return Result(spec, calculate(spec))
 
 
 def record_of(result: Result, language: str | None, house: "HouseStyle | None" = None) -> "Record":

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from reportgen import api
 from reportgen.archive.comparing import Results
+from reportgen.errors import refusal
 from reportgen.spec.files import read_bytes
 from reportgen.spec.tables.reading import MOST_BYTES
 
@@ -15,6 +16,8 @@ def results_of(path: Path) -> Results:
         from reportgen.archive.opening import open_archive
 
         return Results.read(open_archive(path).results(), path)
+    if path.suffix.lower() in (".html", ".htm"):
+        raise refusal(path, "the HTML holds no results file. Give the spec, the JSON or the PDF.")
     try:
         data = json.loads(read_bytes(path, MOST_BYTES)) if path.suffix.lower() == ".json" else None
     except (ValueError, RecursionError):

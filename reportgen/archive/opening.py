@@ -111,6 +111,8 @@ def open_archive(path: Path) -> Archive:
         content = read_bytes(path, MOST_BYTES)
     except ReadError as error:
         raise refusal(path, str(error)) from error
+    if content and b"%PDF"[: len(content)] not in content[:1024]:
+        raise refusal(path, "this is not a PDF. Give the one that 'reportgen build' wrote.")
     with reading(path):
         pdf = pypdf.PdfReader(io.BytesIO(content))
         attachments = {name: list(contents) for name, contents in pdf.attachments.items()}

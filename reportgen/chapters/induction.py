@@ -1,6 +1,7 @@
 """Chapter: an induction motor's curve, from its nameplate."""
 
 from reportgen.chapters.sheet import Sheet
+from reportgen.formula.evaluation import evaluate
 from reportgen.formula.tree import Expr, Symbol
 from reportgen.spec.induction import Kloss, work_out
 from reportgen.spec.machines import MachineEntry
@@ -8,8 +9,9 @@ from reportgen.spec.schema.actions import InductionModel
 from reportgen.units import kinds
 from reportgen.units.kinds import Kind
 from reportgen.units.reading import Given
-from reportgen.words import Text
+from reportgen.words import Amount, Text
 
+_USUAL_SLIP, _OVERLOAD = 0.15, 1.01
 _SYMBOLS = {
     "rated_power": "P_n",
     "rated_speed": "ω_n",
@@ -42,6 +44,8 @@ def _kloss(sheet: Sheet, entry: MachineEntry, model: InductionModel) -> Kloss:
 def write(sheet: Sheet, entry: MachineEntry, model: InductionModel) -> None:
     sheet.chapter("induction", machine=entry.name, tag=entry.tag)
     kloss = _kloss(sheet, entry, model)
+    if (slip := 1 - model.speed.value / kloss.synchronous.value) > _USUAL_SLIP:
+        sheet.warn(Text("warning.large_slip", machine=entry.name, slip=Amount(slip, kinds.PERCENT)))
     sheet.say(
         Text("induction.kloss", formula=kloss.running(Symbol("σ"))),
         Text("induction.starting" if kloss.starting else "induction.no_starting"),
@@ -52,6 +56,9 @@ def torque(sheet: Sheet, entry: MachineEntry, model: InductionModel, speed: Symb
     kloss = _kloss(sheet, entry, model)
     about = Text("step.slip", machine=entry.name)
     slip = sheet.step(f"σ_{entry.tag}", kinds.NUMBER, kloss.slip(speed), about)
-    if kloss.starting and slip.value > kloss.breakdown_slip.value:
-        return kloss.below_breakdown(slip)
-    return kloss.running(slip)
+    is_below = kloss.starting and slip.value > kloss.breakdown_slip.value
+    formula = kloss.below_breakdown(slip) if is_below else kloss.running(slip)
+    load = abs(evaluate(formula)) * model.speed.value / model.power.value
+    if load > _OVERLOAD:
+        sheet.warn(Text("warning.overloaded", machine=entry.name, load=Amount(load, kinds.PERCENT)))
+    return formula

@@ -26,7 +26,7 @@ class _Builder:
     settings: "Settings"
     workers: int | None
     rows: "dict[Job, tuple[Phrase, ...]]" = field(default_factory=dict)
-    language: str = "en"
+    languages: "dict[Job, str]" = field(default_factory=dict)
 
     def _write(self, built: "Built", jobs: "Sequence[Job]") -> Exit:
         from reportgen.output import refuse_overwriting
@@ -38,15 +38,18 @@ class _Builder:
         refuse_overwriting(built.rendered.contents, (job.spec for job in jobs))
         written = built.rendered.write()
         click.echo("\n  ".join([f"{built.job.spec}: {built.verdict}", *map(str, written.values())]))
-        self.language = built.language
+        self.languages[built.job] = built.language
         return Exit.DONE if built.passes else Exit.CHECK_FAILED
 
     def _index(self, jobs: "Sequence[Job]") -> Exit:
+        from statistics import mode
+
         from reportgen import batch
         from reportgen.output import write_together
 
         path = self.settings.directory / f"{batch.INDEX}.html"
-        write_together({path: batch.index_page([self.rows[job] for job in jobs], self.language)})
+        language = mode([self.languages[job] for job in jobs if job in self.languages] or ["en"])
+        write_together({path: batch.index_page([self.rows[job] for job in jobs], language)})
         click.echo(f"Index: {path}")
         return Exit.DONE
 
@@ -65,10 +68,14 @@ class _Builder:
                 codes.append(messages.guarded(partial(self._write, built, jobs)))
                 self.rows[built.job] = batch.index_row(built)
                 bar.update(1)
-        has_pages = set(self.settings.formats) != {"json"} and min(codes) < Exit.REFUSED
-        if batch.has_index(self.given) and has_pages:
+        # Once an index is written, it must follow every change, a refusal too.
+        if (
+            batch.has_index(self.given)
+            and self.languages
+            and set(self.settings.formats) != {"json"}
+        ):
             codes.append(messages.guarded(partial(self._index, jobs)))
-        return max(codes)
+        return max(codes, default=Exit.DONE)
 
     def once(self) -> Exit:
         from reportgen import batch
@@ -87,7 +94,9 @@ class _Builder:
                 jobs = batch.plan(self.given, self.settings.directory)
             except (SpecError, OSError):
                 jobs = []  # an editor may take a file away for a moment as it saves
-            if due := [job for job in jobs if job not in seen or seen[job] != _stamps(seen[job])]:
+            due = [job for job in jobs if job not in seen or seen[job] != _stamps(seen[job])]
+            if due or (jobs and len(jobs) < len(seen)):
+                seen = {job: seen[job] for job in jobs if job in seen}
                 time.sleep(_POLL / 2)
                 house = [folder, *folder.glob("*")] if folder else []
                 # Stamped before building, so that a save during the build starts another.
@@ -135,7 +144,11 @@ def build(
     A SPEC may be a folder of specs. The files take the spec's name, and several specs also get an
     index.html of their verdicts. A spec that fails leaves its earlier files as they were.
     """
-    from reportgen.batch import Settings
 
-    builder = _Builder(specs, Settings(directory, formats, language, templates, force), jobs)
-    sys.exit(messages.guarded(builder.watch if watch else builder.once))
+    def work() -> Exit:
+        from reportgen.batch import Settings
+
+        builder = _Builder(specs, Settings(directory, formats, language, templates, force), jobs)
+        return builder.watch() if watch else builder.once()
+
+    sys.exit(messages.guarded(work))

@@ -41,6 +41,7 @@ def guarded(work: Callable[[], Exit]) -> Exit:
             click.echo(f"  {path}")
         error(missing)
     except KeyboardInterrupt:
+        click.echo("\nInterrupted. Each file that was written is whole.", err=True)
         sys.exit(Exit.INTERRUPTED)
     except BrokenPipeError:
         raise

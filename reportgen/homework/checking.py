@@ -38,4 +38,6 @@ def mark_answers(
     if not found.typed:
         raise source.refusal((), "there are no answers to mark. Add 'answers', or give --answers.")
     marks = Marker(Exercise(spec, calculation)).mark(found)
-    return Marking(calculation, tuple(marks), found.tolerance, language_of(spec, language))
+    return Marking(
+        calculation, tuple(marks), found.tolerance, language_of(spec, language), spec.display
+    )

@@ -167,7 +167,14 @@ class Examiner:
         }
         marks = marker.mark(Answers(typed, self.tolerance))
         return Student(
-            row, Marking(marker.exercise.calculation, tuple(marks), self.tolerance, self.language)
+            row,
+            Marking(
+                marker.exercise.calculation,
+                tuple(marks),
+                self.tolerance,
+                self.language,
+                marker.exercise.spec.display,
+            ),
         )
 
     def mark(self, rows: Sequence[Row]) -> list[Student]:

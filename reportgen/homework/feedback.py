@@ -18,6 +18,7 @@ from reportgen.homework.marking import Mark, is_close
 from reportgen.report.language import Wording
 from reportgen.report.summary import aligned, label_of
 from reportgen.units import kinds
+from reportgen.units.display import Display
 from reportgen.words import Amount, Joined, Phrase, Reference, Text
 
 
@@ -29,6 +30,7 @@ class Marking:
     marks: tuple[Mark, ...]
     tolerance: float
     language: str
+    display: Display
 
     def count(self, verdict: str) -> int:
         return sum(mark.verdict == verdict for mark in self.marks)
@@ -128,7 +130,7 @@ class Marking:
         )
 
     def to_dict(self) -> dict[str, Any]:
-        say = Wording(self.language, self.calculation.numbers)
+        say = Wording(self.language, self.calculation.numbers, self.display)
         return {
             "answers": {
                 mark.name: {
@@ -145,7 +147,7 @@ class Marking:
         }
 
     def to_text(self) -> str:
-        say = Wording(self.language, self.calculation.numbers)
+        say = Wording(self.language, self.calculation.numbers, self.display)
         heads = (
             "",
             *(say(Text(f"column.{name}")) for name in ("answer", "right", "error", "verdict")),

@@ -69,6 +69,8 @@ class Context:
     """By the names that the spec gives them."""
     tables: dict[Hashable, Any] = field(default_factory=dict)
     """Those parsed so far, so that varying a spec does not parse them again."""
+    other_marks: dict[str, str] = field(default_factory=dict)
+    """The first numbers in which the mark that is not the spec's `decimal` groups, and does not."""
     speed: float | None = None
     """The given mean speed of the shaft whose machine is being read."""
 
@@ -92,7 +94,20 @@ class Context:
     def quantity(self, typed: str, kind: Kind) -> Given:
         if isinstance(typed, Native):
             return read_quantity(typed, kind, "point")
-        grouped = re.match(r"[-+−± ]*[1-9][0-9]{0,2}\.[0-9]{3}(?![0-9.,])", typed)
-        if grouped and self.is_italian and self.decimal is None:
-            self.warn(Text("warning.point_as_decimal", typed=typed))
+        self._doubt(typed)
         return read_quantity(typed, kind, self.decimal)
+
+    def _doubt(self, typed: str) -> None:
+        """Warns of a mark that may not mean what it is read as."""
+        found = re.match(r"[-+−± ]*([0-9]+)([.,])([0-9]+)(?![0-9.,])", typed)
+        if not found:
+            return
+        could_group = re.fullmatch("[1-9][0-9]{0,2}", found[1]) and len(found[3]) == 3
+        if self.decimal is None:
+            is_italian = self.is_italian or "giri" in typed.lower()
+            if could_group and found[2] == "." and is_italian:
+                self.warn(Text("warning.point_as_decimal", typed=typed))
+        elif found[2] == ("." if self.decimal == "comma" else ","):
+            self.other_marks.setdefault("grouped" if could_group else "decimal", typed)
+            if len(self.other_marks) == 2:
+                self.warn(Text("warning.mixed_marks", **self.other_marks))

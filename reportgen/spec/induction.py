@@ -74,12 +74,18 @@ def induction_curve(model: InductionModel) -> Curve:
         lambda name, kind, formula: Symbol(name, evaluate(formula), kind),
     )
     synchronous, breakdown_slip = kloss.synchronous.value, kloss.breakdown_slip.value
-    if not 1e-9 < 1 - model.speed.value / synchronous <= _MOST_SLIP or breakdown_slip >= 1:
-        raise FaultError(
-            ("induction", "speed"),
-            f"the synchronous speed is {synchronous / kinds.RPM.scale:.5g} rpm, and the rated "
-            "speed must be a little below it. Check 'speed', 'poles' and 'frequency'.",
+    if not 1e-9 < 1 - model.speed.value / synchronous <= _MOST_SLIP:
+        pairs = TURN * model.frequency.value / model.speed.value
+        message = (
+            f"{model.speed.typed} is a synchronous speed. Give the nameplate's, a little below it."
+            if math.isclose(pairs, round(pairs))
+            else f"the synchronous speed is {synchronous / kinds.RPM.scale:.5g} rpm, and the rated "
+            "speed must be a little below it. Check 'speed', 'poles' and 'frequency'."
         )
+        raise FaultError(("induction", "speed"), message)
+    if breakdown_slip >= 1:
+        message = "at this slip, so high a peak would lie below rest. Write it as 2.8 or 280 %."
+        raise FaultError(("induction", "breakdown_ratio"), message)
     corner = synchronous * (1 - breakdown_slip)
 
     def torque(speeds: Array) -> Array:

@@ -52,7 +52,9 @@ def find_input(data: Section, key: str) -> KeyPath:
         raise ReadError(f"'{key}' could be {' or '.join(found[:6])}. Write one of those.")
     guess = closest(key, paths)
     hint = f"Did you mean '{guess}'?" if guess else "Write it as in loads[1].inertia."
-    raise ReadError(f"the spec has no value at '{key}'. {hint}")
+    raise ReadError(
+        f"the spec has no value at '{key}', and only one that is written can vary. {hint}"
+    )
 
 
 def with_value(data: Any, path: KeyPath, text: str) -> Any:

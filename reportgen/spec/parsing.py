@@ -33,7 +33,8 @@ class _Walker:
 
     def __init__(self, name: str, path: Path | None) -> None:
         self.lines: dict[KeyPath, int] = {(): 1} if path else {}
-        self.source = Source(name, path, self.lines)
+        self.tight_lists: list[KeyPath] = []
+        self.source = Source(name, path, self.lines, tight_lists=self.tight_lists)
         self.problems: list[Problem] = []
         self.count = 0
         self.is_json = False
@@ -56,6 +57,8 @@ class _Walker:
             items = ((str(k), self.python(v, (*path, str(k)))) for k, v in value.items())
             return self.section(path, items)
         if hasattr(value, "magnitude") and hasattr(value, "units"):  # a pint quantity
+            if isinstance(value.magnitude, Iterable) and isinstance(value, Iterable):
+                return self.python(list(value), path)
             return Native(f"{value.magnitude} {value.units:C}")
         if isinstance(value, Real):
             return Native(value)
@@ -104,6 +107,8 @@ class _Walker:
                 "Put a decimal number in quotes, or a space after a separating comma."
             )
             self.problems.append(self.source.problem(path, message))
+        elif len(split) > 2 and len(split) % 2 and all(split):
+            self.tight_lists.append(path)
         return items
 
     def entries(self, node: yaml.MappingNode, path: KeyPath) -> dict[str, Any]:

@@ -56,8 +56,25 @@ def suspect(path: KeyPath, given: Given, context: Context) -> None:
             context.warn(Text(f"warning.implausible.{name}", key=key_text(path), typed=given.typed))
 
 
+def _idle_shafts(model: SpecModel) -> set[str]:
+    """Those that carry nothing, while some machine has been left on the first shaft by default."""
+    machines = (*model.drivers, *model.loads)
+    if all(machine.shaft for machine in machines):
+        return set()
+    used = {machine.shaft for machine in machines}
+    used |= {shaft.driven_by or shaft.drives for shaft in model.shafts.values()}
+    used |= {model.flywheel.shaft} if model.flywheel else set()
+    others = list(model.shafts.items())[1:]
+    return {n for n, shaft in others if not (n in used or shaft.inertia or shaft.friction)}
+
+
 def warn_of_implausible(model: SpecModel, speeds: Mapping[int, float], context: Context) -> None:
     for path, given in givens(model):
         suspect(path, given, context)
+    for name in sorted(_idle_shafts(model)):
+        context.warn(Text("warning.idle_shaft", shaft=name))
+    if context.decimal == "comma" or (context.is_italian and context.decimal is None):
+        for path in context.source.tight_lists:
+            context.warn(Text("warning.tight_list", key=key_text(path)))
     if max(speeds.values(), default=0.0) > _FASTEST:
         context.warn(Text("warning.too_fast", speed=Amount(max(speeds.values()), kinds.RPM)))

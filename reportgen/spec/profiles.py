@@ -1,6 +1,7 @@
 """From a profile as written to a periodic function of angle."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
@@ -9,7 +10,7 @@ import numpy as np
 
 from reportgen.formula.evaluation import tabulate
 from reportgen.formula.parser import THETA, parse
-from reportgen.formula.tree import Expr
+from reportgen.formula.tree import Call, Constant, Expr, Sum, children
 from reportgen.mechanics.averaging import Scatter, averaged
 from reportgen.mechanics.group import Fixed, Powered
 from reportgen.mechanics.numerics import TURN, Array
@@ -64,6 +65,16 @@ def _stated_turns(model: ProfileModel) -> Fraction | None:
     return as_turns(model.period.value)
 
 
+def _phases_in_degrees(expr: Expr) -> Iterator[float]:
+    """Whole numbers of over a turn that are added to an angle, as in sin(theta + 30)."""
+    match expr:
+        case Call("sin" | "cos" | "tan", (Sum(terms),)):
+            numbers = (term.value for _, term in terms if isinstance(term, Constant))
+            yield from (n for n in numbers if n > TURN and float(n).is_integer())
+    for child in children(expr):
+        yield from _phases_in_degrees(child)
+
+
 def _from_formula(
     model: ProfileModel, x: Axis, y: Axis, name: Phrase, context: Context
 ) -> tuple[UserFormula, Profile]:
@@ -83,6 +94,10 @@ def _from_formula(
     except TooManySegmentsError as error:
         message = "it varies too fast to integrate. Its theta is in radians: check its factors."
         raise FaultError(("formula",), message) from error
+    for phase in _phases_in_degrees(tree):
+        context.warn(
+            Text("warning.phase_in_radians", machine=name, phase=Amount(phase, kinds.NUMBER))
+        )
     if model.period is None:
         angles = np.linspace(0.0123, TURN - 0.0123, 499)
         size = max(-profile.low, profile.high)

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -38,6 +38,8 @@ class Source:
     """Empty for a spec that came from Python."""
     moved: Mapping[str, str] = field(default_factory=dict)
     """Files that it names, and what they are called beside it since it was extracted."""
+    tight_lists: Sequence[KeyPath] = ()
+    """Lists such as [10,5,20,5], whose commas could be decimal marks."""
     is_sealed: bool = False
     """It came out of an archive, and may read nothing from the disk."""
 

@@ -29,6 +29,7 @@ MOST_POINTS = 100_000
 _USUAL = ("flywheel_inertia", "irregularity", "motor_power", "energy_fluctuation")
 _CROSS_CHECKS = ("exact_", "stall_", "motor_torque_", "flywheel_inertia_with")
 _BATCH = 100
+_REFUSED = "refused: "
 
 
 @dataclass(frozen=True)
@@ -91,7 +92,7 @@ def _points(
             if not cross_checks and irregularity and irregularity.symbol.value > TREDGOLD_RANGE:
                 found = calculate(changed)  # it may stall
         except SpecError as error:
-            points.append(Point(at, {}, f"refused: {error.problems[0].message}"))
+            points.append(Point(at, {}, _REFUSED + error.problems[0].message))
             continue
         failed = ", ".join(name for name, check in found.checks.items() if check.status == "fail")
         values = {name: found.results[name].symbol.value for name in names if name in found.results}
@@ -169,4 +170,10 @@ def sweep(
     batches = [places[start : start + _BATCH] for start in range(0, len(places), _BATCH)]
     # A spec holds functions, so each worker loads it again from its text.
     found = in_parallel(partial(_points, Portable.of(spec), axes, names), batches)
-    return Sweep(base, axes, names, [point for batch in found for point in batch])
+    every = [point for batch in found for point in batch]
+    if all(point.fault.startswith(_REFUSED) for point in every):
+        reason = every[0].fault.removeprefix(_REFUSED)
+        raise SpecError(
+            [Problem(spec.source.name, None, "--vary", f"no point is possible: {reason}")]
+        )
+    return Sweep(base, axes, names, every)

@@ -114,6 +114,8 @@ def read_unit(typed: str, kind: Kind) -> float:
     if factors:
         raise ReadError(f"'{typed}' can be read in two ways. Mind its capitals and add spaces.")
     expected = f"Expected {kind.described}, such as {kind.example}."
+    if kind is kinds.INERTIA and any(_factor_as(unit, kinds.GD2) for unit in readings):
+        raise ReadError(f"'{typed}' is a unit of GD² or PD². Write {{gd2: …}} for one. {expected}")
     for other in (*kinds.TYPED, kinds.ENERGY):
         if any(_factor_as(unit, other) for unit in readings):
             raise ReadError(f"'{typed}' is a unit of {other.name}. {expected}")

@@ -111,7 +111,7 @@ AMBIGUOUS = {
     "grad": "deg, or gradian for 400 to the turn",
     "ton": "t for 1000 kg, or lb",
     "tons": "t for 1000 kg, or lb",
-    "cycle": "rev",
+    **dict.fromkeys(("cycle", "cycles", "strokes", "colpi"), "rev, counting the shaft's turns"),
 }
 
 _UNITS = {
@@ -145,7 +145,7 @@ def registry() -> "pint.UnitRegistry[Any]":
 
 def from_pint(name: str) -> list[Unit]:
     """A rarer unit by its full name. Short symbols are not passed on: pint finds one for most."""
-    if not re.fullmatch("[a-z]{4,30}", name) or name not in registry():
+    if not re.fullmatch("[a-z_]{4,40}", name) or name not in registry():
         return []
     base: Any = registry().Quantity(1.0, name).to_base_units()
     powers = dict(base.unit_items())

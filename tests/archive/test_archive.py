@@ -144,7 +144,7 @@ def test_truncated_and_foreign_files_are_refused(original, run, write):
     foreign.write(buffer := io.BytesIO())
     for content, says in (
         (original[: len(original) // 2], "cut short"),
-        (b"hello", "cut short"),
+        (b"hello", "not a PDF"),
         (buffer.getvalue(), "not written by"),
     ):
         for command in ("verify", "extract"):

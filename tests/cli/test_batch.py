@@ -90,3 +90,35 @@ def test_watch_follows_a_table_and_outlives_an_error(write, tmp_path):
         until(shows(10))
     finally:
         interrupted(process)
+
+
+@posix
+def test_a_watched_index_follows_a_refusal_and_a_removal(write, tmp_path):
+    def says(text):
+        path = tmp_path / "out" / "index.html"
+        return lambda: path.exists() and text in path.read_text("utf-8")
+
+    for name in "ab":
+        write(SMALL, f"{name}.yaml")
+    process = started(tmp_path, "-o", tmp_path / "out", "--format", "html", "--watch", "--jobs", 1)
+    try:
+        until(says("Specs: 2. Failing or refused: 0."))
+        broken = write("speed: 3", "b.yaml")
+        until(says("Specs: 2. Failing or refused: 1."))
+        broken.unlink()
+        until(says("Specs: 1. Failing or refused: 0."))
+    finally:
+        interrupted(process)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_a_folder_s_schema_is_no_spec(run, write, tmp_path, encoding):
+    write(SMALL)
+    write(run("schema").stdout.encode(encoding), "spec.schema.json")
+    assert run("build", tmp_path, "-o", tmp_path / "out", "--format", "json").exit_code == 0
+
+
+def test_a_sweep_with_no_possible_point_writes_nothing(run, write, tmp_path):
+    outcome = run("sweep", write(ARM), "--vary", "speed=100..200", "-o", tmp_path / "out")
+    assert outcome.exit_code == 2 and "has no unit" in outcome.stderr
+    assert not (tmp_path / "out").exists()

@@ -173,6 +173,9 @@ Gravity = Annotated[Given, not_negative(kinds.ACCELERATION)]
 Positive = Annotated[Given, positive(kinds.NUMBER)]
 Coefficient = Annotated[Given, not_negative(kinds.NUMBER)]
 AboveOne = Annotated[Given, measured(kinds.NUMBER, lambda v: v > 1, "it must be above 1.")]
+ServiceFactor = Annotated[
+    Given, measured(kinds.NUMBER, lambda v: v >= 1, "it is at least 1. For 15 % more, write 1.15.")
+]
 Poles = Annotated[
     Given, measured(kinds.NUMBER, lambda v: v > 0 and v % 2 == 0, "poles come in pairs: 2, 4, 6…")
 ]

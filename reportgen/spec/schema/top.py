@@ -50,7 +50,7 @@ class RunUpModel(Model):
 class MotorModel(Model):
     """Picks the next standard rating, or checks a given one."""
 
-    service_factor: f.Positive | None = None
+    service_factor: f.ServiceFactor | None = None
     series: Literal["iec", "nema"] = "iec"
     rating: f.Rating | None = None
 
