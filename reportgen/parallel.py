@@ -21,8 +21,12 @@ def _leave_interrupts_to_the_parent() -> None:
 
 def _then_tidy(work: Callable[[Job], Done], job: Job) -> Done:
     """A laid-out document is one great cycle of references, so memory stays flat only if asked."""
+    import multiprocessing
+
     done = work(job)
     gc.collect()
+    if multiprocessing.parent_process() and not gc.get_freeze_count():
+        gc.freeze()  # a worker's modules and caches, which need no second look
     return done
 
 

@@ -137,9 +137,10 @@ def page_of(result: Result, record: "Record", house: "HouseStyle | None" = None)
         added.append(result.marking.chapter())
         kept = (clause for clause in verdict if clause.key != "verdict.calculated")
         verdict = (result.marking.score, *kept)
-    closing = [
-        c for c in found.chapters if c.title.key in ("chapter.references", "chapter.symbols")
-    ]
-    chapters = (*found.chapters[: -len(closing)], *added, *closing, record.chapter())
+    *working, symbols = found.chapters
+    references = [c for c in working if c.title.key == "chapter.references"]
+    working = working[: len(working) - len(references)]
+    # The symbols come last, as the one chapter that can run over a page's end at any row.
+    chapters = (*working, *added, *references, record.chapter(), symbols)
     whole = replace(found, verdict=verdict, chapters=chapters)
     return render_html(result.spec, whole, record.language, record.fingerprint, house)

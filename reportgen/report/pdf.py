@@ -8,6 +8,7 @@ import logging
 import platform
 import re
 import sys
+from collections.abc import Iterator
 from datetime import datetime
 from types import ModuleType
 from typing import Any
@@ -29,7 +30,7 @@ _INSTALL = {
     "debian": "sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0",
 }
 # A last page filled less than this is worth a second, denser layout.
-_NEARLY_EMPTY = 0.4
+_NEARLY_EMPTY = 0.25
 _SVG = "data:image/svg+xml;base64,"
 
 
@@ -75,7 +76,17 @@ def _lettered(url: str) -> str:
     return _SVG + base64.b64encode(lettered.encode()).decode()
 
 
-def _laid_out(html: str) -> Any:
+@contextlib.contextmanager
+def _fonts() -> Iterator[Any]:
+    """WeasyPrint removes its folder of fonts when they are collected, which may be never."""
+    fonts = _weasyprint().text.fonts.FontConfiguration()
+    try:
+        yield fonts
+    finally:
+        fonts.__del__()
+
+
+def _laid_out(html: str, fonts: Any) -> Any:
     weasyprint = _weasyprint()
     # Parsing HTML and CSS goes character by character, so long URLs are set aside meanwhile.
     aside: dict[str, str] = {}
@@ -94,7 +105,8 @@ def _laid_out(html: str) -> Any:
         short,
         html,
     )
-    return weasyprint.HTML(string=html, url_fetcher=Fetcher(allowed_protocols={"data"})).render()
+    page = weasyprint.HTML(string=html, url_fetcher=Fetcher(allowed_protocols={"data"}))
+    return page.render(font_config=fonts)
 
 
 def _attachment(name: str, content: bytes, relationship: str) -> Any:
@@ -121,14 +133,14 @@ class _MissingGlyphs(logging.Handler):
             )
 
 
-def _written(html: str, record: Record | None) -> tuple[bytes, set[str]]:
-    document = _laid_out(html)
+def _written(html: str, record: Record | None, fonts: Any) -> tuple[bytes, set[str]]:
+    document = _laid_out(html, fonts)
     last = document.pages[-1]
     if (
         len(document.pages) > 1
         and last.anchors.get("end", (0, last.height))[1] < _NEARLY_EMPTY * last.height
     ):
-        denser = _laid_out(html.replace("<body>", '<body class="dense">', 1))
+        denser = _laid_out(html.replace("<body>", '<body class="dense">', 1), fonts)
         if len(denser.pages) < len(document.pages):
             document = denser
     attachments = []
@@ -165,10 +177,11 @@ def render_pdf(html: str, record: Record | None = None) -> tuple[bytes, set[str]
 
     PDF/A forbids an empty box in place of a glyph, so each such character is printed as its code.
     """
-    content, missing = _written(html, record)
-    if missing:
-        for character in missing:
-            code = f"[U+{ord(character):04X}]"
-            html = html.replace(character, code).replace(f"\\{ord(character):06x}", code)
-        content = _written(html, record)[0]
+    with _fonts() as fonts:
+        content, missing = _written(html, record, fonts)
+        if missing:
+            for character in missing:
+                code = f"[U+{ord(character):04X}]"
+                html = html.replace(character, code).replace(f"\\{ord(character):06x}", code)
+            content = _written(html, record, fonts)[0]
     return content, missing

@@ -17,7 +17,7 @@ from reportgen.report.language import Wording
 from reportgen.units import kinds
 from reportgen.words import Text
 
-_HEIGHT = 2.45
+_HEIGHT = 2.3
 _COLUMNS = 700
 _LINES: dict[str, dict[str, Any]] = {
     "main": {"color": BLUE, "linewidth": 1.5},
@@ -175,8 +175,8 @@ def draw_plot(plot: Plot, say: Wording) -> Figure:
     ticks = axes.yaxis.get_major_formatter().format_ticks(list(axes.get_yticks()))
     left = max(0.1, 0.05 + 0.0105 * max(map(len, ticks)))
     # Placed outright: matplotlib would lay every tick label out twice more to find room.
-    axes.xaxis.set_label_coords(0.5, -0.125)
+    axes.xaxis.set_label_coords(0.5, -0.135)
     axes.yaxis.set_label_coords(-(left - 0.035) / (0.94 - left), 0.5)
     axes.set_title("", y=1)
-    figure.subplots_adjust(left=left, right=0.94, bottom=0.175, top=0.895 if legend else 0.97)
+    figure.subplots_adjust(left=left, right=0.94, bottom=0.185, top=0.89 if legend else 0.97)
     return figure

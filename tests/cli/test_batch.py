@@ -122,3 +122,12 @@ def test_a_sweep_with_no_possible_point_writes_nothing(run, write, tmp_path):
     outcome = run("sweep", write(ARM), "--vary", "speed=100..200", "-o", tmp_path / "out")
     assert outcome.exit_code == 2 and "has no unit" in outcome.stderr
     assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize("count", [1, 2])
+def test_a_build_leaves_no_temporary_files(write, tmp_path, monkeypatch, count):
+    (scratch := tmp_path / "scratch").mkdir()
+    monkeypatch.setenv("TMPDIR", str(scratch))
+    process = started(*(write(SMALL, f"{n}.yaml") for n in range(count)), "-o", tmp_path / "out")
+    process.communicate(timeout=120)
+    assert process.returncode == 0 and not list(scratch.iterdir())
