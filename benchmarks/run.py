@@ -6,6 +6,7 @@ Each figure is the least of several rounds, and each round runs every command on
 moment cannot favour one of them. `--quick` leaves out the batch of 40.
 """
 
+import compileall
 import multiprocessing
 import os
 import platform
@@ -121,6 +122,8 @@ def row(work, size, memory, ratio, base, target):
 
 
 def main():
+    # As pip does on installing. The baselines' libraries come compiled, and a clone may not be.
+    compileall.compile_dir(HERE.parent / "reportgen", quiet=1)
     # In a process of its own: a child's peak memory starts from its parent's.
     writer = multiprocessing.Process(target=write_inputs)
     writer.start()

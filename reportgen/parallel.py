@@ -4,6 +4,7 @@ import gc
 import os
 import signal
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import partial
 from typing import TypeVar
 
@@ -15,18 +16,28 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _leave_interrupts_to_the_parent() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+@dataclass
+class _Process:
+    is_worker: bool = False
+
+
+this_process = _Process()
+"""A worker runs one job at a time, and its temporary files are removed for it."""
+
+
+def _start_worker(scratch: str) -> None:
+    import tempfile
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent sees to interrupts
+    tempfile.tempdir, this_process.is_worker = scratch, True
 
 
 def _then_tidy(work: Callable[[Job], Done], job: Job) -> Done:
     """A laid-out document is one great cycle of references, so memory stays flat only if asked."""
-    import multiprocessing
-
     done = work(job)
     gc.collect()
-    if multiprocessing.parent_process() and not gc.get_freeze_count():
-        gc.freeze()  # a worker's modules and caches, which need no second look
+    if this_process.is_worker and not gc.get_freeze_count():
+        gc.freeze()  # its modules and caches, which need no second look
     return done
 
 
@@ -42,8 +53,10 @@ def in_parallel(
     import multiprocessing
     from collections import deque
     from concurrent.futures import Future, ProcessPoolExecutor
+    from tempfile import TemporaryDirectory
 
-    pool = ProcessPoolExecutor(workers, initializer=_leave_interrupts_to_the_parent)
+    scratch = TemporaryDirectory(prefix="reportgen-", ignore_cleanup_errors=True)
+    pool = ProcessPoolExecutor(workers, initializer=_start_worker, initargs=(scratch.name,))
     # Only a few jobs are ahead at a time, so finished reports do not pile up in memory.
     pending: deque[Future[Done]] = deque()
     try:
@@ -59,3 +72,4 @@ def in_parallel(
         raise
     finally:
         pool.shutdown(cancel_futures=True)
+        scratch.cleanup()

@@ -210,11 +210,11 @@ class Profile:
 
     def split_at_zeros(self) -> Profile:
         """The same function, with no segment that changes sign."""
-        crosses = self.starts * self.ends < 0
-        if not crosses.any():
+        at = np.flatnonzero(self.starts * self.ends < 0)
+        if not at.size:
             return self
-        share = self.starts[crosses] / (self.starts - self.ends)[crosses]
-        return self.split(self.edges[:-1][crosses] + share * np.diff(self.edges)[crosses])
+        share = self.starts[at] / (self.starts[at] - self.ends[at])
+        return self.split(self.edges[at] + share * (self.edges[at + 1] - self.edges[at]))
 
     def lagged(self, angle: float) -> Profile:
         """f(θ − angle)."""
@@ -225,6 +225,8 @@ class Profile:
 
     def geared(self, speed_ratio: Fraction) -> Profile:
         """Against the angle of a shaft that turns once while this one turns `speed_ratio` times."""
+        if speed_ratio == 1:
+            return self
         turns = self.turns / speed_ratio
         edges = self.edges * (float(turns) * TURN / self.period)
         return Profile(turns, edges, self.starts, self.ends)
@@ -261,6 +263,8 @@ class Profile:
             a, b = self.aligned(other)
             starts, ends = operation(a.starts, b.starts), operation(a.ends, b.ends)
             return Profile(a.turns, a.edges, starts, ends)
+        if other == operation.identity:
+            return self
         starts, ends = operation(self.starts, other), operation(self.ends, other)
         return Profile(self.turns, self.edges, starts, ends)
 

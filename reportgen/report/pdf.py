@@ -10,10 +10,12 @@ import re
 import sys
 from collections.abc import Iterator
 from datetime import datetime
+from functools import lru_cache
 from types import ModuleType
 from typing import Any
 
 from reportgen.errors import MissingLibraryError
+from reportgen.parallel import this_process
 from reportgen.report.fonts import USUAL
 from reportgen.report.record import MANIFEST, Record
 
@@ -76,14 +78,22 @@ def _lettered(url: str) -> str:
     return _SVG + base64.b64encode(lettered.encode()).decode()
 
 
+@lru_cache(maxsize=1)
+def _kept_fonts(_faces: tuple[str, ...]) -> Any:
+    return _weasyprint().text.fonts.FontConfiguration()
+
+
 @contextlib.contextmanager
-def _fonts() -> Iterator[Any]:
-    """WeasyPrint removes its folder of fonts when they are collected, which may be never."""
+def _fonts(html: str) -> Iterator[Any]:
+    """A batch's worker keeps them for the next report with the same faces."""
+    if this_process.is_worker:
+        yield _kept_fonts(tuple(re.findall(r"@font-face[^}]*", html, re.IGNORECASE)))
+        return
     fonts = _weasyprint().text.fonts.FontConfiguration()
     try:
         yield fonts
     finally:
-        fonts.__del__()
+        fonts.__del__()  # removes their folder; they might never be collected
 
 
 def _laid_out(html: str, fonts: Any) -> Any:
@@ -177,7 +187,7 @@ def render_pdf(html: str, record: Record | None = None) -> tuple[bytes, set[str]
 
     PDF/A forbids an empty box in place of a glyph, so each such character is printed as its code.
     """
-    with _fonts() as fonts:
+    with _fonts(html) as fonts:
         content, missing = _written(html, record, fonts)
         if missing:
             for character in missing:

@@ -131,3 +131,14 @@ def test_a_build_leaves_no_temporary_files(write, tmp_path, monkeypatch, count):
     process = started(*(write(SMALL, f"{n}.yaml") for n in range(count)), "-o", tmp_path / "out")
     process.communicate(timeout=120)
     assert process.returncode == 0 and not list(scratch.iterdir())
+
+
+def test_a_batch_writes_the_same_bytes_as_single_builds(run, write, tmp_path):
+    """Its workers keep their fonts, which a rare character in one report changes."""
+    titles = "Pump", "Fan", "Насос", "Mill", "Вал"
+    specs = [write(f"title: {title}\n{SMALL}", f"{n}.yaml") for n, title in enumerate(titles)]
+    run("build", *specs, "--format", "pdf", "-o", tmp_path / "all", "--jobs", 2)
+    for spec in specs[2:]:
+        run("build", spec, "--format", "pdf", "-o", tmp_path / "one")
+        name = f"{spec.stem}.pdf"
+        assert (tmp_path / "one" / name).read_bytes() == (tmp_path / "all" / name).read_bytes()
