@@ -9,7 +9,7 @@ from pathlib import Path
 from urllib.parse import quote
 
 from reportgen import api
-from reportgen.chapters.blocks import Handout, Paragraph, Table
+from reportgen.chapters.blocks import Handout, Paragraph, Status, Table
 from reportgen.errors import SpecError, refusal
 from reportgen.rendering import Rendered, prepare
 from reportgen.report.language import language_of
@@ -46,7 +46,7 @@ class Built:
     title: str = ""
     language: str = "en"
     verdict: str = ""
-    passes: bool = False
+    status: Status = "fail"
     warnings: Sequence[str] = field(default_factory=list)
     failure: Exception | None = None
 
@@ -110,7 +110,12 @@ def build(settings: Settings, job: Job) -> Built:
         rendered = prepare(
             result, base, settings.formats, language, settings.templates, settings.force
         )
-        passes = result.passes and (result.marking is None or result.marking.passes)
+        statuses = set(result.checks.values())
+        if result.marking:
+            statuses.add("pass" if result.marking.passes else "fail")
+        status: Status = (
+            "fail" if "fail" in statuses else "pass" if "pass" in statuses else "not_assessed"
+        )
         warnings = [*result.warnings_in(language), *rendered.warnings]
         return Built(
             job,
@@ -118,7 +123,7 @@ def build(settings: Settings, job: Job) -> Built:
             result.spec.model.title,
             language_of(result.spec, language),
             result.verdict(language),
-            passes,
+            status,
             warnings,
         )
     except Exception as failure:  # one spec must not stop the rest; the caller reports it
@@ -145,15 +150,23 @@ def index_row(built: Built) -> tuple[Phrase, ...]:
     links = (
         Link(quote(path.name), suffix.upper()) for suffix, path in built.rendered.paths.items()
     )
-    status = Text("status.pass" if built.passes else "status.fail")
-    verdict = Joined((built.title, built.verdict), ". ") if built.title else built.verdict
-    return name, status, verdict, Joined(tuple(links), " ")
+    parts: list[Phrase] = [f"{built.title}."] if built.title else []
+    parts.append(built.verdict)
+    if built.warnings:
+        parts.append(Text("page.index_warnings", n=len(built.warnings)))
+    return (
+        name,
+        Text(f"status.{built.status}"),
+        Joined(tuple(parts), " "),
+        Joined(tuple(links), " "),
+    )
 
 
 def index_page(rows: Sequence[tuple[Phrase, ...]], language: str) -> bytes:
     from reportgen.report.html import render_handouts
 
-    bad = frozenset(i for i, row in enumerate(rows) if row[1] != Text("status.pass"))
+    faults = Text("status.fail"), Text("status.refused")
+    bad = frozenset(i for i, row in enumerate(rows) if row[1] in faults)
     heads = tuple(Text(f"column.{name}") for name in ("spec", "verdict", "conclusion", "file"))
     total = Paragraph(Text("page.index_total", n=len(rows), bad=len(bad)), is_finding=True)
     table = Table("index", Text("caption.index"), heads, "llll", tuple(rows), bad)

@@ -39,7 +39,7 @@ class _Builder:
         written = built.rendered.write()
         click.echo("\n  ".join([f"{built.job.spec}: {built.verdict}", *map(str, written.values())]))
         self.languages[built.job] = built.language
-        return Exit.DONE if built.passes else Exit.CHECK_FAILED
+        return Exit.CHECK_FAILED if built.status == "fail" else Exit.DONE
 
     def _index(self, jobs: "Sequence[Job]") -> Exit:
         from statistics import mode

@@ -19,6 +19,7 @@ from reportgen.words import Text
 
 _HEIGHT = 2.3
 _COLUMNS = 700
+_LEGEND_LETTERS = 98
 _LINES: dict[str, dict[str, Any]] = {
     "main": {"color": BLUE, "linewidth": 1.5},
     "second": {"color": RUST, "linewidth": 1.3, "dashes": (4, 1.6)},
@@ -158,13 +159,15 @@ def draw_plot(plot: Plot, say: Wording) -> Figure:
         getattr(painter, type(layer).__name__.lower())(layer)
     handles, labels = axes.get_legend_handles_labels()
     legend = dict(zip(labels, handles, strict=True))
+    rows = math.ceil(sum(len(label) + 8 for label in legend) / _LEGEND_LETTERS)
     if legend:
         axes.legend(
             legend.values(),
             legend.keys(),
             loc="lower left",
             bbox_to_anchor=(0, 1),
-            ncols=len(legend),
+            ncols=math.ceil(len(legend) / rows),
+            labelspacing=0.2,
             borderaxespad=0.1,
             borderpad=0.2,
             columnspacing=1.4,
@@ -178,5 +181,5 @@ def draw_plot(plot: Plot, say: Wording) -> Figure:
     axes.xaxis.set_label_coords(0.5, -0.135)
     axes.yaxis.set_label_coords(-(left - 0.035) / (0.94 - left), 0.5)
     axes.set_title("", y=1)
-    figure.subplots_adjust(left=left, right=0.94, bottom=0.185, top=0.89 if legend else 0.97)
+    figure.subplots_adjust(left=left, right=0.94, bottom=0.185, top=0.96 - 0.07 * rows)
     return figure

@@ -81,6 +81,10 @@ class Spec:
         return bool(self.speed_range or (wheel and (wheel.irregularity or wheel.application)))
 
     @property
+    def sizes_flywheel(self) -> bool:
+        return self.has_target and not (self.model.flywheel and self.model.flywheel.inertia)
+
+    @property
     def ignores_losses(self) -> bool:
         return self.model.flywheel is not None and self.model.flywheel.losses == "ignore"
 

@@ -95,7 +95,7 @@ def _shifts(change: Callable[[float], Spec], base: dict[str, float]) -> list[flo
 def _followed(spec: Spec, values: dict[str, float]) -> str:
     """The flywheel if one is sized; else the irregularity, by a method that holds."""
     wheel = spec.model.flywheel
-    if spec.has_target and not (wheel and wheel.inertia) and values.get("flywheel_inertia"):
+    if spec.sizes_flywheel and values.get("flywheel_inertia"):
         return "flywheel_inertia"
     is_exact = (wheel and wheel.method == "exact") or values.get("irregularity", 0) > TREDGOLD_RANGE
     return "exact_irregularity" if is_exact and "exact_irregularity" in values else "irregularity"

@@ -124,10 +124,11 @@ class Sweep:
             len(first.numbers), -1
         )
         fails = np.array([bool(point.fault) for point in self.points]).reshape(grid.shape)
-        x, floor = (
-            np.array(first.numbers),
-            float(np.nanmin(grid)) if np.isfinite(grid).any() else 0.0,
-        )
+        x, found = np.array(first.numbers), grid[np.isfinite(grid)]
+        low, high = (float(found.min()), float(found.max())) if found.size else (0.0, 1.0)
+        margin = 0.15 * (high - low if high - low > 1e-9 * abs(high) else abs(high) / 2 or 1.0)
+        # A refused point has no value, so it is marked on the axis itself.
+        floor, marks = low - margin, list[Layer]()
         layers: list[Layer] = []
         shown = np.unique(np.linspace(0, grid.shape[1] - 1, 4).round().astype(int))
         for style, j in zip(get_args(LineStyle), shown, strict=False):
@@ -142,7 +143,7 @@ class Sweep:
             for i in marked[:: 1 + len(marked) // 40]:
                 is_refused = math.isnan(grid[i, j])
                 about = Text("legend.refused" if is_refused else "legend.fails")
-                layers.append(
+                marks.append(
                     Mark(
                         x[i],
                         floor if is_refused else grid[i, j],
@@ -150,15 +151,19 @@ class Sweep:
                         "square" if is_refused else "hollow",
                     )
                 )
-        y = Scale(name, self.base.results[name].symbol.kind)
-        return Plot(Scale(first.title, kinds.NUMBER), y, tuple(layers))
+        y = Scale(name, self.base.results[name].symbol.kind, (floor, high + margin))
+        return Plot(Scale(first.title, kinds.NUMBER), y, (*layers, *marks))
 
 
 def sweep(
     spec: Spec, base: Calculation, vary: Sequence[str], points: int, names: Sequence[str]
 ) -> Sweep:
     axes = [Axis.read(spec, typed, points) for typed in vary]
-    names = names or [name for name in _USUAL if name in base.results][:3] or list(base.results)[:3]
+    # A sized flywheel's irregularity is its target, whatever else changes.
+    usual = [
+        n for n in _USUAL if n in base.results and not (spec.sizes_flywheel and n == "irregularity")
+    ]
+    names = names or usual[:3] or list(base.results)[:3]
     faults = [unknown_result(name, base.results) for name in names if name not in base.results]
     if math.prod(len(axis.numbers) for axis in axes) > MOST_POINTS:
         faults.append(f"that is over {MOST_POINTS:,} points. Lower --points.")

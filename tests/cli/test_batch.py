@@ -28,6 +28,7 @@ def test_a_folder_with_shared_stems_and_a_bad_spec(run, write, tmp_path):
     assert pages == {"a_pump", "b_pump", "index", f"{tmp_path.name}_index"}
     index = (tmp_path / "out" / "index.html").read_text("utf-8")
     assert 'href="./b_pump.html"' in index and "Refused" in index and "<bad>" not in index
+    assert index.count(">Not assessed<") == 3 and ">Pass<" not in index
 
 
 def started(*arguments):
