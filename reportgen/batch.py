@@ -12,7 +12,8 @@ from reportgen import api
 from reportgen.chapters.blocks import Handout, Paragraph, Status, Table
 from reportgen.errors import SpecError, refusal
 from reportgen.rendering import Rendered, prepare
-from reportgen.report.language import language_of
+from reportgen.report.language import language_of, wording_of
+from reportgen.result import conclusion_of
 from reportgen.spec.inputs import texts
 from reportgen.spec.parsing import read_source
 from reportgen.spec.source import SUFFIXES
@@ -122,7 +123,7 @@ def build(settings: Settings, job: Job) -> Built:
             rendered,
             result.spec.model.title,
             language_of(result.spec, language),
-            result.verdict(language),
+            wording_of(result.spec, language).sentence(conclusion_of(result)),
             status,
             warnings,
         )

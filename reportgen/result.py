@@ -14,6 +14,7 @@ from reportgen.report import summary
 from reportgen.report.language import language_of, wording_of
 from reportgen.spec.loading import Portable
 from reportgen.spec.spec import Spec
+from reportgen.words import Text
 
 if TYPE_CHECKING:
     import pint
@@ -126,21 +127,27 @@ def record_of(result: Result, language: str | None, house: "HouseStyle | None" =
     return Record.of(result.spec, results, language_of(result.spec, language), files)
 
 
+def conclusion_of(result: Result) -> tuple[Text, ...]:
+    """The verdict's clauses, after the score of the spec's own answers."""
+    verdict = result.calculation.verdict
+    if not result.marking:
+        return verdict
+    return (result.marking.score, *(c for c in verdict if c.key != "verdict.calculated"))
+
+
 def page_of(result: Result, record: "Record", house: "HouseStyle | None" = None) -> str:
     """The HTML, with the chapters that only a report has."""
     from reportgen.report.html import render_html
     from reportgen.studies.chapter import studies
 
     found = result.calculation
-    added, verdict = studies(result.spec, found), found.verdict
+    added = studies(result.spec, found)
     if result.marking:
         added.append(result.marking.chapter())
-        kept = (clause for clause in verdict if clause.key != "verdict.calculated")
-        verdict = (result.marking.score, *kept)
     *working, symbols = found.chapters
     references = [c for c in working if c.title.key == "chapter.references"]
     working = working[: len(working) - len(references)]
     # The symbols come last, as the one chapter that can run over a page's end at any row.
     chapters = (*working, *added, *references, record.chapter(), symbols)
-    whole = replace(found, verdict=verdict, chapters=chapters)
+    whole = replace(found, verdict=conclusion_of(result), chapters=chapters)
     return render_html(result.spec, whole, record.language, record.fingerprint, house)

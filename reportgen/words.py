@@ -14,6 +14,15 @@ class Amount:
     value: float
     kind: Kind
     bare: bool = False
+    unlike: float | None = None
+    """A value that it is said to differ from: it takes as many digits as show that."""
+
+
+def compared(value: float, limit: float, kind: Kind, fails: bool) -> tuple[Amount, Amount]:
+    """A value and its limit, which must not look equal where a check fails."""
+    if not fails:
+        return Amount(value, kind), Amount(limit, kind)
+    return Amount(value, kind, unlike=limit), Amount(limit, kind, unlike=value)
 
 
 @dataclass(frozen=True)

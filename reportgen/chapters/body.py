@@ -12,7 +12,7 @@ from reportgen.spec.schema.flywheel import DiscModel, FlywheelModel, RimModel
 from reportgen.units import kinds
 from reportgen.units.kinds import Kind
 from reportgen.units.reading import Given
-from reportgen.words import Amount, Text
+from reportgen.words import Amount, Text, compared
 
 # As shares of the diameter.
 _THIN_RIM, _THIN_DISC, _FLIMSY = 0.1, 0.25, 0.005
@@ -164,10 +164,8 @@ class _Body:
             return
         stress, limit = max(limited, key=lambda pair: pair[0].value / pair[1].value)
         fails = stress.value > limit.value * (1 + CHECK_TOLERANCE)
-        amounts = {
-            "stress": Amount(stress.value, kinds.STRESS),
-            "limit": Amount(limit.value, kinds.STRESS),
-        }
+        found, allowed = compared(stress.value, limit.value, kinds.STRESS, fails)
+        amounts = {"stress": found, "limit": allowed}
         finding = Text("check.stress.fail" if fails else "check.stress.pass", **amounts)
         sheet.check("stress", "fail" if fails else "pass", finding)
         sheet.conclude(finding)
@@ -200,7 +198,9 @@ def _peak_speed(sheet: Sheet, model: FlywheelModel) -> Symbol | None:
 def write(sheet: Sheet, model: FlywheelModel) -> None:
     flywheel, peak = sheet.symbols.get("J_v"), _peak_speed(sheet, model)
     if not (flywheel and flywheel.value > 0 and peak):
-        sheet.check("stress", "not_assessed", Text("check.stress.no_body"))
+        has_wheel = flywheel and flywheel.value > 0
+        finding = Text("check.stress.no_speed" if has_wheel else "check.stress.no_body")
+        sheet.check("stress", "not_assessed", finding)
         return
     sheet.chapter("body")
     body = _Body(sheet, flywheel, peak)

@@ -63,7 +63,7 @@ def _works(series: Series, read: ReadProfile) -> _Column:
 
 
 def _listing(
-    entry: MachineEntry, label: str, series: Series, read: ReadProfile | ReadCurve
+    entry: MachineEntry, label: str, series: Series, read: ReadProfile | ReadCurve, meaning: Text
 ) -> Table:
     first = _columns(series.x)
     columns = [*first, *_columns(series.y)]
@@ -72,9 +72,10 @@ def _listing(
         form = "steps" if read.model.steps else "points"
         if read is entry.read and not read.scatter:
             columns.append(_works(series, read))
+    caption = Text(f"caption.{form}_given", machine=entry.name)
     table = Table(
         f"values_{label}",
-        Text(f"caption.{form}_given", machine=entry.name),
+        caption if read is entry.read else Text("caption.of_crank", what=meaning, caption=caption),
         tuple(head for head, _ in columns),
         "r" * len(columns),
         tuple(zip(*(cells for _, cells in columns), strict=True)),
@@ -172,7 +173,7 @@ def _origin(
         parts = _file(read.origin) if read.origin.table else []
         if is_listed:
             parts.append(Text("data.see_table", table=Reference(f"values_{label}")))
-            yield _listing(entry, label, read.origin, read)
+            yield _listing(entry, label, read.origin, read, meaning)
         parts = parts or [Text("data.points", n=len(read.origin.x.si))]
         if isinstance(read, ReadProfile) and read.scatter and read.scatter.count > 1:
             parts.append(_scatter(read.scatter, read.kind))

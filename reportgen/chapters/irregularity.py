@@ -8,7 +8,7 @@ from reportgen.formula.tree import ZERO, Expr, Symbol, call, total
 from reportgen.mechanics.design_values import APPLICATIONS, CHECK_TOLERANCE
 from reportgen.units import kinds
 from reportgen.units.reading import Given
-from reportgen.words import Amount, Text
+from reportgen.words import Amount, Text, compared
 
 OWNER = ("flywheel",)
 
@@ -75,10 +75,14 @@ def judge(sheet: Sheet, irregularity: Symbol, request: Request) -> None:
         sheet.verdict.append(Text("verdict.irregularity", found=found))
         return
     fails, flywheel = request.misses(irregularity.value), sheet.symbols["J_v"]
+    plain, reciprocal = (
+        compared(irregularity.value, target.value, kind, fails)
+        for kind in (kinds.NUMBER, kinds.ONE_IN)
+    )
     finding = Text(
         "check.irregularity.fail" if fails else "check.irregularity.pass",
-        found=Amount(irregularity.value, kinds.NUMBER),
-        target=Amount(target.value, kinds.NUMBER),
+        found=plain[0],
+        target=plain[1],
         method=Text("method.exact" if request.is_exact else "method.tredgold"),
     )
     sheet.check("irregularity", "fail" if fails else "pass", finding)
@@ -88,7 +92,7 @@ def judge(sheet: Sheet, irregularity: Symbol, request: Request) -> None:
         f"verdict.{'unneeded' if not fails and flywheel.value == 0 else case}",
         inertia=Amount(flywheel.value, kinds.INERTIA),
         shaft=sheet.spec.shafts[sheet.spec.reference].mention,
-        found=found,
-        target=one_in(target),
+        found=reciprocal[0],
+        target=reciprocal[1],
     )
     sheet.verdict.append(verdict)

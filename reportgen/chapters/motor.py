@@ -1,14 +1,35 @@
 """The end of the power chapter: the standard motor."""
 
 from reportgen.chapters.sheet import Sheet
-from reportgen.formula.tree import ONE, call
+from reportgen.formula.tree import ONE, Expr, Symbol, call
 from reportgen.mechanics.design_values import CHECK_TOLERANCE, RATINGS
 from reportgen.mechanics.group import Role
 from reportgen.spec.schema.top import MotorModel
 from reportgen.units import kinds
-from reportgen.words import Amount, Text
+from reportgen.units.kinds import Kind
+from reportgen.words import Amount, Text, compared
 
 OWNER = ("motor",)
+
+
+def _qualified(sheet: Sheet, finding: Text, power: Expr, rating: Symbol, unit: Kind) -> Text:
+    """A pass on mean power, with what a varying torque adds to it."""
+    rms, mean = sheet.results.get("motor_torque_rms"), sheet.results["motor_torque"].symbol
+    if rms is None or not mean.value:
+        swing = sheet.results.get("irregularity")
+        return (
+            Text("check.motor.mean_only", check=finding)
+            if swing and swing.symbol.value
+            else finding
+        )
+    formula = power * rms.symbol / (mean if mean.value > 0 else call("abs", mean))
+    also = None if unit is kinds.POWER else unit
+    heating = sheet.step("P_rms", kinds.POWER, formula, Text("step.heating"), also=also)
+    if heating.value <= rating.value:
+        return finding
+    warning = Text("warning.rms_over_rating", power=Amount(heating.value, unit))
+    sheet.warn(warning)
+    return Text("check.with_note", check=finding, note=warning)
 
 
 def write(sheet: Sheet, model: MotorModel) -> None:
@@ -46,6 +67,7 @@ def write(sheet: Sheet, model: MotorModel) -> None:
         sheet.check("motor", "fail", finding)
         sheet.conclude(finding)
         sheet.warn(finding)
+        sheet.verdict.append(Text("verdict.motor_beyond", series=model.series.upper()))
         return
     sheet.result("motor_rating", rating, also)
     sheet.step(
@@ -57,21 +79,10 @@ def write(sheet: Sheet, model: MotorModel) -> None:
         also=kinds.PERCENT,
     )
     fails = rating.value < least
-    amounts = {"rating": Amount(rating.value, unit), "needed": Amount(needed.value, unit)}
-    finding = Text("check.motor.fail" if fails else "check.motor.pass", **amounts)
-    rms, mean = sheet.results.get("motor_torque_rms"), sheet.results["motor_torque"].symbol.value
-    swing = sheet.results.get("irregularity")
-    if swing and swing.symbol.value and not (rms or fails):
-        finding = Text("check.motor.mean_only", check=finding)
+    shown, wanted = compared(rating.value, needed.value, unit, fails)
+    finding = Text("check.motor.fail" if fails else "check.motor.pass", rating=shown, needed=wanted)
+    if not fails:
+        finding = _qualified(sheet, finding, size, rating, unit)
     sheet.check("motor", "fail" if fails else "pass", finding)
     sheet.conclude(finding)
-    sheet.verdict.append(
-        Text("verdict.motor_small" if fails else "verdict.motor", rating=amounts["rating"])
-    )
-    if (
-        rms
-        and mean
-        and not fails
-        and (heating := abs(power.value * rms.symbol.value / mean)) > rating.value
-    ):
-        sheet.warn(Text("warning.rms_over_rating", power=Amount(heating, unit)))
+    sheet.verdict.append(Text("verdict.motor_small" if fails else "verdict.motor", rating=shown))

@@ -116,6 +116,14 @@ def _peak_load_at_rest(curves: Characteristic) -> float:
     return worst_span(by_family(loads, curves.train.families))[1]
 
 
+def _qualified(sheet: Sheet, finding: Text) -> Text:
+    """A balancing machine has no curve of its own, so a finding rests on the one assumed for it."""
+    if (index := sheet.spec.group.balancing) is None:
+        return finding
+    note = Text("stability.assumed", machine=sheet.spec.machines[index].name)
+    return Text("check.with_note", check=finding, note=note)
+
+
 def _start(sheet: Sheet, curves: Characteristic, point: OperatingPoint | None) -> None:
     sheet.heading(Text("heading.start"))
     first = curves.points[0].speed if curves.points else np.inf
@@ -128,7 +136,7 @@ def _start(sheet: Sheet, curves: Characteristic, point: OperatingPoint | None) -
     }
     at_rest = [float(side[0]) for side in curves.torques(np.zeros(1))]
     if spare < 0:
-        sheet.check("start", "fail", Text("check.start.fail", **torques))
+        sheet.check("start", "fail", _qualified(sheet, Text("check.start.fail", **torques)))
         sheet.verdict.append(Text("verdict.no_start"))
     elif point is None:
         return
@@ -139,10 +147,14 @@ def _start(sheet: Sheet, curves: Characteristic, point: OperatingPoint | None) -
             about = Text(f"step.{side}_at_rest", figure=Reference("curves"))
             sheet.numerical(name, kinds.TORQUE, torque, about)
         drive, load = (Amount(torque, kinds.TORQUE) for torque in at_rest)
-        sheet.check("start", "pass", Text("check.start.pass", driving=drive, resisting=load))
+        sheet.check(
+            "start",
+            "pass",
+            _qualified(sheet, Text("check.start.pass", driving=drive, resisting=load)),
+        )
     if finding := sheet.checks["start"].finding:
         sheet.conclude(finding)
-    if curves.train.periods and (peak := _peak_load_at_rest(curves)) > at_rest[0]:
+    if spare >= 0 and curves.train.periods and (peak := _peak_load_at_rest(curves)) > at_rest[0]:
         sheet.numerical("M_r,0,max", kinds.TORQUE, peak, Text("step.peak_at_rest"))
         amounts = Amount(peak, kinds.TORQUE), Amount(at_rest[0], kinds.TORQUE)
         sheet.warn(Text("warning.start_peak", peak=amounts[0], starting=amounts[1]))
@@ -166,7 +178,7 @@ def write(sheet: Sheet, curves: Characteristic, point: OperatingPoint | None) ->
 
     case = point.nature if point else "none_stable" if points else "no_crossing"
     speed: Phrase = Amount(point.speed, kinds.RPM) if point else ""
-    finding = Text(f"check.stability.{case}", speed=speed)
+    finding = _qualified(sheet, Text(f"check.stability.{case}", speed=speed))
     if point:
         _slopes(sheet, curves, point)
     sheet.check("stability", "pass" if case == "stable" else "fail", finding)

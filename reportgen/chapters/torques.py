@@ -55,8 +55,15 @@ def declare(sheet: Sheet, entry: MachineEntry) -> dict[str, Symbol]:
     else:
         wanted["torque"] = "M_{}", model.torque if isinstance(model.torque, Given) else None
         wanted["power"] = "P_{}", model.power
+
+    def meaning(key: str) -> Text:
+        is_shared = len(entry.machine.phases) > 1 and key.endswith(("power", "torque"))
+        return (
+            Text("data.per_phase", what=Text(f"given.{key}")) if is_shared else Text(f"given.{key}")
+        )
+
     found = {
-        key: sheet.given(entry.path, name.format(entry.tag), given, Text(f"given.{key}"))
+        key: sheet.given(entry.path, name.format(entry.tag), given, meaning(key))
         for key, (name, given) in wanted.items()
         if given
     }

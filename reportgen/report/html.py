@@ -115,6 +115,7 @@ def render_html(
         "results_title": summary.results_title(spec),
         "calculation": calculation,
         "given": [row.symbol for row in calculation.inputs],
+        "warnings": summary.other_warnings(calculation),
         "key_results": summary.key_rows(calculation),
     }
     environment = _equipped(house.environment(**_OPTIONS)) if house else _stock()

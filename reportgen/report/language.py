@@ -13,7 +13,7 @@ from reportgen.spec.spec import Spec
 from reportgen.units import kinds
 from reportgen.units.display import Display
 from reportgen.units.kinds import Kind
-from reportgen.units.rounding import digits_and_exponent
+from reportgen.units.rounding import digits_and_exponent, digits_to_differ
 from reportgen.words import Amount, Joined, Link, Phrase, Reference, Text
 
 LANGUAGES = ("en", "it")
@@ -88,7 +88,13 @@ class Wording:
             return self.word("page.yes" if value else "page.no")
         if kind is kinds.POWER and 0 < abs(value) < 100 and not amount.bare:
             kind = kinds.WATTS
-        if kind is kinds.ONE_IN and says_more(kind, value):
+        is_reciprocal = kind is kinds.ONE_IN and says_more(kind, value)
+        if amount.unlike:
+            own, other = (
+                1 / v if is_reciprocal else v / kind.scale for v in (value, amount.unlike)
+            )
+            digits = digits_to_differ(own, other, digits or self.display.digits)
+        if is_reciprocal:
             return f"1/{self.number(1 / value, digits)}"
         number = self.number(
             value / kind.scale, _AS_READ_DIGITS if kind is kinds.AS_READ else digits

@@ -115,6 +115,8 @@ def _laid_out(html: str, fonts: Any) -> Any:
         short,
         html,
     )
+    # If only the space that ends a run of words overflows, WeasyPrint breaks after its first word.
+    html = re.sub(r'( [^\s<>]+) (?=<a |<span class="(?:whole|math))', r"\1<span> </span>", html)
     page = weasyprint.HTML(string=html, url_fetcher=Fetcher(allowed_protocols={"data"}))
     return page.render(font_config=fonts)
 

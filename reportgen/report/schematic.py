@@ -15,12 +15,14 @@ from reportgen.words import Text
 
 # Inches.
 _PITCH, _BOX_WIDTH, _BOX_HEIGHT, _GAP = 0.95, 1.12, 0.52, 0.16
-_STAGE, _WHEEL, _FLYWHEEL, _NAME = 0.66, 0.1, 0.5, 1.15
+_STAGE, _WHEEL, _FLYWHEEL, _NAME = 0.66, 0.1, 0.5, 1.35
 _TALLEST = 7.0
 
 
 def _wrapped(text: str, width: int, lines: int) -> str:
-    return "\n".join(textwrap.wrap(text, width, max_lines=lines, placeholder="…"))
+    """A line may also end at an underscore, as it may at a hyphen."""
+    found = textwrap.wrap(text.replace("_", "_\0 "), width, max_lines=lines, placeholder="…")
+    return "\n".join(found).replace("\0 ", "").replace("\0", "")
 
 
 @dataclass

@@ -87,6 +87,13 @@ def key_rows(calculation: Calculation) -> list[Row]:
     return list(by_symbol.values())
 
 
+def other_warnings(calculation: Calculation) -> list[Text]:
+    """Those that no check has said already, as its finding or in it."""
+    findings = [check.finding for check in calculation.checks.values() if check.finding]
+    said = [*findings, *(part for finding in findings for _, part in finding.gaps)]
+    return [warning for warning in calculation.warnings if warning not in said]
+
+
 def results_title(spec: Spec) -> Text:
     shaft = spec.shafts[spec.reference].mention
     return Text("page.results_at", shaft=shaft) if len(spec.shafts) > 1 else Text("page.results")

@@ -24,3 +24,12 @@ def digits_and_exponent(value: float, digits: int) -> tuple[str, int]:
     if -5 < exponent < 6:
         return f"{rounded:f}", 0
     return f"{rounded.scaleb(-exponent):f}", exponent
+
+
+def digits_to_differ(first: float, second: float, least: int) -> int:
+    """
+    >>> digits_to_differ(5.058, 5.055, least=3)
+    4
+    """
+    enough = (n for n in range(least, 10) if significant(first, n) != significant(second, n))
+    return next(enough, least)

@@ -192,3 +192,20 @@ def test_a_sweep_marks_what_fails_and_goes_on(run, write, tmp_path):
         "fails: motor",
     ]
     assert rows[3][2] == "" and rows[3][3].startswith("refused")
+
+
+def test_a_narrow_failure_is_printed_to_enough_digits():
+    wheel = "{energy_fluctuation: 200.3 J, inertia: 1 kg m^2, irregularity: 0.02}"
+    result = solve(f"speed: 100 rad/s\ndisplay: {{digits: 2}}\nflywheel: {wheel}")
+    assert "0.02003, exceeds the allowed 0.02." in result.to_text()
+    assert "1/49.9, against the allowed 1/50" in result.verdict()
+
+
+def test_the_conclusion_names_a_power_beyond_the_series():
+    result = solve("speed: 100 rpm\nloads: [{power: 20 MW}]\nmotor: {}")
+    assert not result.passes and "no IEC rating is large enough" in result.verdict()
+
+
+def test_a_finding_says_that_the_balancing_machine_s_curve_is_assumed():
+    text = solve("speed: 900 rpm\nloads: [{curve: {fan: [900 rpm, 5 N m]}}]").to_text()
+    assert text.count("is taken to give the same torque at every speed") == 2

@@ -65,3 +65,12 @@ def test_a_character_that_no_font_has_is_printed_as_its_code(tmp_path):
     with pytest.warns(UserWarning, match="No font has"):
         path = reportgen.render(reportgen.calculate(spec), tmp_path, formats="pdf")["pdf"]
     assert "[U+2FFFD]" in squeezed(pypdf.PdfReader(path).pages[0].extract_text())
+
+
+def test_a_space_that_overflows_leaves_no_word_alone_on_a_line():
+    words = "So the work of one period is the sum of the rectangles in Table"
+    lines = (
+        f'<p style="width:{width}px">{words} <a href="#a">2</a>.</p>' for width in range(330, 560)
+    )
+    pages = pypdf.PdfReader(io.BytesIO(render_pdf("".join(lines))[0])).pages
+    assert "So" not in [line.strip() for page in pages for line in page.extract_text().split("\n")]
