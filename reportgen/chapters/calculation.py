@@ -110,10 +110,10 @@ def _group(sheet: Sheet, gearing: Gearing) -> None:
 
 def calculate(spec: Spec, cross_checks: bool = True) -> Calculation:
     """Without `cross_checks`, what only confirms the adopted figures is left out."""
-    spec = timed(spec)
-    sheet = Sheet(spec, cross_checks, warnings=list(spec.warnings))
-    gearing = Gearing(sheet, Train(spec.group, spec.reference))
     try:
+        spec = timed(spec)
+        sheet = Sheet(spec, cross_checks, warnings=list(spec.warnings))
+        gearing = Gearing(sheet, Train(spec.group, spec.reference))
         if spec.has_group:
             _group(sheet, gearing)
     except TooManySegmentsError as error:

@@ -94,6 +94,14 @@ def _work_plot(cycle: Cycle) -> Plot:
     return Plot(angle_scale(cycle.net.period), Scale(Text("axis.work"), kinds.ENERGY), layers)
 
 
+def _shown_extremes(cycle: Cycle) -> tuple[float, float]:
+    """An extreme that the table shows as zero is zero here too; the other keeps ΔE exact."""
+    low, high = cycle.crossings[1][list(cycle.tips)]
+    if high == 0:
+        return -cycle.fluctuation, 0.0
+    return (0.0, cycle.fluctuation) if low == 0 else cycle.extremes
+
+
 def _of_cycle(sheet: Sheet, cycle: Cycle, mark: str, about: str, drawn: bool) -> Symbol:
     table, name = Reference(f"loops{mark}"), f"ΔE_{mark}" if mark else "ΔE"
     if cycle.fluctuation == 0:
@@ -107,7 +115,7 @@ def _of_cycle(sheet: Sheet, cycle: Cycle, mark: str, about: str, drawn: bool) ->
         sheet.define(
             f"L_{end}{mark and ',' + mark}", work, kinds.ENERGY, Text(f"symbol.work_{end}")
         )
-        for end, work in zip(("min", "max"), cycle.extremes, strict=True)
+        for end, work in zip(("min", "max"), _shown_extremes(cycle), strict=True)
     )
     fluctuation = sheet.step(name, kinds.ENERGY, most - least, Text(about, table=table))
     if drawn:

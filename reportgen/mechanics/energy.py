@@ -12,9 +12,6 @@ from reportgen.mechanics.numerics import Array
 from reportgen.mechanics.profile import Profile, Torque, mean, summed
 from reportgen.mechanics.reduction import Reduction
 
-_UNSEEN = 1e-5
-"""A running work below this share of ΔE is the noise of chords, and is taken as zero."""
-
 
 @dataclass(frozen=True, eq=False)
 class Cycle:
@@ -48,7 +45,7 @@ class Cycle:
     def extremes(self) -> tuple[float, float]:
         """The least and greatest running work L = ∫(M_m − M_r) dθ."""
         work = self.net.running_integral()
-        work[np.abs(work) < _UNSEEN * np.ptp(work)] = 0.0
+        work[np.abs(work) < 1e-9 * np.ptp(work)] = 0.0
         return float(work.min()), float(work.max())
 
     @property
@@ -61,7 +58,7 @@ class Cycle:
 
         A loop too small to show in four digits of ΔE is counted with its neighbours.
         """
-        work, unseen = self.net.running_integral(), _UNSEEN * self.fluctuation
+        work, unseen = self.net.running_integral(), 1e-5 * self.fluctuation
         at = np.arange(len(work))
         for least in (1e-7 * unseen, unseen):
             gains = np.diff(work[at])

@@ -152,3 +152,23 @@ def test_plain_areas_are_asked_for_their_unit():
     spec = "loads: [{torque: {areas: [5, -5], torque_scale: 1 N m/mm, angle_scale: 1 deg/mm}}]"
     assert "'unit: mm^2'" in refusal(spec)
     assert "torque.units[2]" in refusal(spec.replace("-5],", "-5], units: [deg, N m],"))
+
+
+def test_a_loop_too_small_to_print_still_counts_in_the_fluctuation():
+    # The running work goes to +0.004 J, down to −1000 J, and back to zero.
+    steps = "[[0 rad, 0.004 N m], [1 rad, -1000.004 N m], [2 rad, 1000 N m], [3 rad, 0 N m]]"
+    result = solve(f"speed: 100 rad/s\ndrivers: [{{torque: {{steps: {steps}}}}}]")
+    assert result["energy_fluctuation"] == pytest.approx(1000.004, rel=1e-9)
+    assert result.calculation.symbols["L_max"].value == 0
+
+
+def test_too_many_segments_are_refused_while_a_press_s_speed_is_sought(monkeypatch):
+    monkeypatch.setattr("reportgen.mechanics.profile.MOST_SEGMENTS", 3)
+    spec = """
+    shafts: {motor: {}, slow: {driven_by: motor, ratio: 2, efficiency: 90 %}}
+    drivers: [{curve: {points: [[0 rad/s, 900 N m], [20 rad/s, 0 N m]]}}]
+    loads:
+      - {shaft: slow, press: {energy: 100 J, duration: 0.1 s}}
+      - {shaft: slow, torque: {steps: [[0 deg, 9 N m], [90 deg, 0 N m]], period: 1080 deg}}
+    """
+    assert "repeat too often" in refusal(spec)
