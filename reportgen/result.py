@@ -35,7 +35,7 @@ class Result:
     @property
     def results(self) -> dict[str, float]:
         """Every figure that the data fixes, by name, in coherent SI."""
-        return {name: found.symbol.value for name, found in self.calculation.results.items()}
+        return self.calculation.values
 
     @property
     def checks(self) -> dict[str, Status]:

@@ -15,11 +15,10 @@ from pydantic import BaseModel, ValidationError
 
 from reportgen.errors import SpecError, refusal
 from reportgen.report.record import MANIFEST, digest
-from reportgen.spec.files import read_bytes
+from reportgen.spec.files import read_bytes, refusing
 from reportgen.spec.loading import load_archived
 from reportgen.spec.spec import Spec
 from reportgen.spec.tables.reading import MOST_BYTES
-from reportgen.units.numbers import ReadError
 from reportgen.version import FORMAT
 
 
@@ -107,10 +106,8 @@ class Archive:
 
 
 def open_archive(path: Path) -> Archive:
-    try:
+    with refusing(path):
         content = read_bytes(path, MOST_BYTES)
-    except ReadError as error:
-        raise refusal(path, str(error)) from error
     if content and b"%PDF"[: len(content)] not in content[:1024]:
         raise refusal(path, "this is not a PDF. Give the one that 'reportgen build' wrote.")
     with reading(path):

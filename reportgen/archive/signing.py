@@ -8,8 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from reportgen.errors import MissingLibraryError, refusal
-from reportgen.spec.files import read_bytes
-from reportgen.units.numbers import ReadError
+from reportgen.spec.files import read_bytes, refusing
 
 # It imports algorithms that its own dependency has deprecated.
 warnings.filterwarnings("ignore", module="pyhanko")
@@ -39,10 +38,8 @@ class Signature:
 
 
 def _read(path: Path) -> bytes:
-    try:
+    with refusing(path):
         return read_bytes(path, _MOST_KEY_BYTES)
-    except ReadError as error:
-        raise refusal(path, str(error)) from error
 
 
 def signatures(content: bytes, trusted: Sequence[Path]) -> list[Signature]:

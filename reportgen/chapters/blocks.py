@@ -129,6 +129,10 @@ class Check:
     """None for a check that has no bearing on this group."""
 
 
+def with_note(finding: Text, note: Text) -> Text:
+    return Text("check.with_note", check=finding, note=note)
+
+
 @dataclass(frozen=True)
 class Outcome:
     """A named result, and the symbol that carries it."""
@@ -155,6 +159,11 @@ class Calculation:
     symbols: Mapping[str, Symbol]
     facts: Mapping[str, float]
     """Figures that no step uses, but a slip might."""
+
+    @property
+    def values(self) -> dict[str, float]:
+        """Of the results, by name."""
+        return {name: outcome.symbol.value for name, outcome in self.results.items()}
 
     @property
     def numbers(self) -> dict[str, str]:

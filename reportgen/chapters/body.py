@@ -197,10 +197,11 @@ def _peak_speed(sheet: Sheet, model: FlywheelModel) -> Symbol | None:
 
 def write(sheet: Sheet, model: FlywheelModel) -> None:
     flywheel, peak = sheet.symbols.get("J_v"), _peak_speed(sheet, model)
-    if not (flywheel and flywheel.value > 0 and peak):
-        has_wheel = flywheel and flywheel.value > 0
-        finding = Text("check.stress.no_speed" if has_wheel else "check.stress.no_body")
-        sheet.check("stress", "not_assessed", finding)
+    if not (flywheel and flywheel.value > 0):
+        sheet.check("stress", "not_assessed", Text("check.stress.no_body"))
+        return
+    if not peak:
+        sheet.check("stress", "not_assessed", Text("check.stress.no_speed"))
         return
     sheet.chapter("body")
     body = _Body(sheet, flywheel, peak)

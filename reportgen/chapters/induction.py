@@ -44,7 +44,7 @@ def _kloss(sheet: Sheet, entry: MachineEntry, model: InductionModel) -> Kloss:
 def write(sheet: Sheet, entry: MachineEntry, model: InductionModel) -> None:
     sheet.chapter("induction", machine=entry.name, tag=entry.tag)
     kloss = _kloss(sheet, entry, model)
-    if (slip := 1 - model.speed.value / kloss.synchronous.value) > _USUAL_SLIP:
+    if (slip := kloss.rated_slip.value) > _USUAL_SLIP:
         sheet.warn(Text("warning.large_slip", machine=entry.name, slip=Amount(slip, kinds.PERCENT)))
     sheet.say(
         Text("induction.kloss", formula=kloss.running(Symbol("σ"))),
@@ -58,7 +58,7 @@ def torque(sheet: Sheet, entry: MachineEntry, model: InductionModel, speed: Symb
     slip = sheet.step(f"σ_{entry.tag}", kinds.NUMBER, kloss.slip(speed), about)
     is_below = kloss.starting and slip.value > kloss.breakdown_slip.value
     formula = kloss.below_breakdown(slip) if is_below else kloss.running(slip)
-    load = abs(evaluate(formula)) * model.speed.value / model.power.value
+    load = abs(evaluate(formula)) / kloss.rated_torque.value
     if load > _OVERLOAD:
         sheet.warn(Text("warning.overloaded", machine=entry.name, load=Amount(load, kinds.PERCENT)))
     return formula

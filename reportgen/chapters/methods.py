@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from reportgen.chapters import energy
-from reportgen.chapters.blocks import Table
+from reportgen.chapters.blocks import Table, with_note
 from reportgen.chapters.crank_parts import CrankParts
 from reportgen.chapters.flywheel import Design, exactly_sized
 from reportgen.chapters.gearing import Gearing
@@ -103,8 +103,8 @@ def exact_flywheel(
     elif request.misses(exact.value / _VISIBLE_MISS):
         check, value = sheet.checks["irregularity"], Amount(exact.value, kinds.NUMBER)
         assert check.finding
-        finding = Text("check.irregularity.near", check=check.finding, found=value, flywheel=needed)
-        sheet.check("irregularity", check.status, finding)
+        note = Text("check.irregularity.near", found=value, flywheel=needed)
+        sheet.check("irregularity", check.status, with_note(check.finding, note))
 
 
 def write(

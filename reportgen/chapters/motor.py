@@ -1,5 +1,6 @@
 """The end of the power chapter: the standard motor."""
 
+from reportgen.chapters.blocks import with_note
 from reportgen.chapters.sheet import Sheet
 from reportgen.formula.tree import ONE, Expr, Symbol, call
 from reportgen.mechanics.design_values import CHECK_TOLERANCE, RATINGS
@@ -12,24 +13,23 @@ from reportgen.words import Amount, Text, compared
 OWNER = ("motor",)
 
 
-def _qualified(sheet: Sheet, finding: Text, power: Expr, rating: Symbol, unit: Kind) -> Text:
-    """A pass on mean power, with what a varying torque adds to it."""
+def _size(symbol: Symbol) -> Expr:
+    return symbol if symbol.value > 0 else call("abs", symbol)
+
+
+def _note(sheet: Sheet, power: Expr, rating: Symbol, also: Kind | None) -> Text | None:
+    """What a varying torque adds to a pass on mean power."""
     rms, mean = sheet.results.get("motor_torque_rms"), sheet.results["motor_torque"].symbol
     if rms is None or not mean.value:
         swing = sheet.results.get("irregularity")
-        return (
-            Text("check.motor.mean_only", check=finding)
-            if swing and swing.symbol.value
-            else finding
-        )
-    formula = power * rms.symbol / (mean if mean.value > 0 else call("abs", mean))
-    also = None if unit is kinds.POWER else unit
+        return Text("check.motor.mean_only") if swing and swing.symbol.value else None
+    formula = power * rms.symbol / _size(mean)
     heating = sheet.step("P_rms", kinds.POWER, formula, Text("step.heating"), also=also)
     if heating.value <= rating.value:
-        return finding
-    warning = Text("warning.rms_over_rating", power=Amount(heating.value, unit))
+        return None
+    warning = Text("warning.rms_over_rating", power=Amount(heating.value, also or kinds.POWER))
     sheet.warn(warning)
-    return Text("check.with_note", check=finding, note=warning)
+    return warning
 
 
 def write(sheet: Sheet, model: MotorModel) -> None:
@@ -43,7 +43,7 @@ def write(sheet: Sheet, model: MotorModel) -> None:
     sheet.heading(Text("heading.rating"))
     if len(sheet.spec.group.with_role(Role.DRIVER)) > 1:
         sheet.warn(Text("warning.rating_for_all"))
-    size = power if power.value > 0 else call("abs", power)
+    size = _size(power)
     factor = (
         sheet.given(OWNER, "f_s", model.service_factor, Text("given.service_factor"))
         if model.service_factor
@@ -81,8 +81,8 @@ def write(sheet: Sheet, model: MotorModel) -> None:
     fails = rating.value < least
     shown, wanted = compared(rating.value, needed.value, unit, fails)
     finding = Text("check.motor.fail" if fails else "check.motor.pass", rating=shown, needed=wanted)
-    if not fails:
-        finding = _qualified(sheet, finding, size, rating, unit)
+    if not fails and (note := _note(sheet, size, rating, also)):
+        finding = with_note(finding, note)
     sheet.check("motor", "fail" if fails else "pass", finding)
     sheet.conclude(finding)
     sheet.verdict.append(Text("verdict.motor_small" if fails else "verdict.motor", rating=shown))

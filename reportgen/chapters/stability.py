@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from reportgen.chapters.blocks import Figure, Table
+from reportgen.chapters.blocks import Figure, Table, with_note
 from reportgen.chapters.drawings import Layer, Line, Mark, Plot, Scale
 from reportgen.chapters.sheet import Sheet
 from reportgen.mechanics.group import Role
@@ -121,7 +121,7 @@ def _qualified(sheet: Sheet, finding: Text) -> Text:
     if (index := sheet.spec.group.balancing) is None:
         return finding
     note = Text("stability.assumed", machine=sheet.spec.machines[index].name)
-    return Text("check.with_note", check=finding, note=note)
+    return with_note(finding, note)
 
 
 def _start(sheet: Sheet, curves: Characteristic, point: OperatingPoint | None) -> None:
@@ -140,7 +140,7 @@ def _start(sheet: Sheet, curves: Characteristic, point: OperatingPoint | None) -
         sheet.verdict.append(Text("verdict.no_start"))
     elif point is None:
         return
-    elif np.isnan(curves.surplus(np.zeros(1))[0]):
+    elif np.isnan(at_rest).any():
         sheet.check("start", "not_assessed", Text("check.start.unknown"))
     else:
         for name, side, torque in zip(("M_m,0", "M_r,0"), ("drive", "load"), at_rest, strict=True):

@@ -15,10 +15,9 @@ from reportgen.homework.slips import Exercise
 from reportgen.homework.variants import MOST_VARIANTS, Variants
 from reportgen.report.summary import label_of
 from reportgen.spec.context import closest
-from reportgen.spec.files import read_bytes
+from reportgen.spec.files import read_bytes, refusing
 from reportgen.spec.tables.layout import split_cells
 from reportgen.spec.tables.workbooks import page_of
-from reportgen.units.numbers import ReadError
 from reportgen.words import Phrase, Text
 
 _MOST_BYTES = 20_000_000
@@ -55,10 +54,8 @@ def _with_unit(cell: str, unit: str) -> str:
 
 def read_class(path: Path, names: Collection[str]) -> tuple[list[Row], list[Text]]:
     """The rows, and warnings. A list of names with their values, down the page, is one row."""
-    try:
+    with refusing(path):
         lines = page_of(read_bytes(path, _MOST_BYTES), None).text.split("\n")
-    except ReadError as error:
-        raise refusal(path, str(error)) from error
     known = {name.lower(): name for name in names}
 
     def recognised(line: str, separator: str) -> int:

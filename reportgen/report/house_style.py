@@ -14,8 +14,7 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from reportgen.errors import refusal
 from reportgen.resources import TEMPLATES
-from reportgen.spec.files import decode, read_bytes
-from reportgen.units.numbers import ReadError
+from reportgen.spec.files import decode, read_bytes, refusing
 
 _MOST_BYTES = 5_000_000
 
@@ -53,10 +52,8 @@ class HouseStyle:
             raise refusal(folder, message)
         files = {}
         for path in paths:
-            try:
+            with refusing(path):
                 decode(content := read_bytes(path, _MOST_BYTES))
-            except ReadError as error:
-                raise refusal(path, str(error)) from error
             files[path.name] = content
         return cls(folder, files)
 

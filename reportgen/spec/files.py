@@ -1,9 +1,21 @@
 """The one place that reads bytes and turns them into text."""
 
 import codecs
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
+from reportgen.errors import refusal
 from reportgen.units.numbers import ReadError
+
+
+@contextmanager
+def refusing(path: Path) -> Iterator[None]:
+    """A fault in reading becomes the refusal of that whole file."""
+    try:
+        yield
+    except ReadError as error:
+        raise refusal(path, str(error)) from error
 
 
 def read_bytes(path: Path, most: int) -> bytes:

@@ -23,6 +23,8 @@ _MOST_SLIP = 0.2
 @dataclass(frozen=True)
 class Kloss:
     synchronous: Symbol
+    rated_torque: Symbol
+    rated_slip: Symbol
     breakdown_slip: Symbol
     breakdown: Symbol
     starting: Symbol | None
@@ -58,6 +60,8 @@ def work_out(
     slip = step("rated_slip", kinds.NUMBER, (synchronous - speed) / synchronous)
     return Kloss(
         synchronous,
+        rated,
+        slip,
         step("breakdown_slip", kinds.NUMBER, slip * (ratio + call("sqrt", ratio**2 - 1))),
         step("breakdown", kinds.TORQUE, ratio * rated),
         step("starting", kinds.TORQUE, given("starting_ratio", model.starting_ratio) * rated)
@@ -74,7 +78,7 @@ def induction_curve(model: InductionModel) -> Curve:
         lambda name, kind, formula: Symbol(name, evaluate(formula), kind),
     )
     synchronous, breakdown_slip = kloss.synchronous.value, kloss.breakdown_slip.value
-    if not 1e-9 < 1 - model.speed.value / synchronous <= _MOST_SLIP:
+    if not 1e-9 < kloss.rated_slip.value <= _MOST_SLIP:
         pairs = TURN * model.frequency.value / model.speed.value
         message = (
             f"{model.speed.typed} is a synchronous speed. Give the nameplate's, a little below it."

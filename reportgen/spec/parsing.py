@@ -16,7 +16,7 @@ from typing import Any
 import yaml
 
 from reportgen.errors import Problem, SpecError, refusal
-from reportgen.spec.files import decode, read_bytes
+from reportgen.spec.files import decode, read_bytes, refusing
 from reportgen.spec.source import MOVED_SUFFIX, KeyPath, Native, Section, Source
 from reportgen.spec.yaml_text import DEEPEST, MOST_VALUES, TOO_DEEP, TOO_MANY, compose
 from reportgen.units.numbers import ReadError
@@ -225,15 +225,13 @@ def read_source(
         walker = _Walker("spec", None)
         data = walker.python(given, ())
     else:
-        try:
+        with refusing(given):
             if archived is not None and len(archived) > MOST_BYTES:
                 raise ReadError("the spec is too large.")
             walker, data = _parsed(
                 given, read_bytes(given, MOST_BYTES) if archived is None else archived
             )
             moved = _moved(given) if archived is None else {}
-        except ReadError as error:
-            raise refusal(given, str(error)) from error
         walker.source = replace(walker.source, moved=moved, is_sealed=archived is not None)
     if not isinstance(data, Section) or not data:
         raise walker.source.refusal(

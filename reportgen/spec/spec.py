@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -48,7 +49,7 @@ class Spec:
             *map(self.source.locate, self.files),
         ]
 
-    @property
+    @cached_property
     def display(self) -> Display:
         return self.model.display.display() if self.model.display else Display()
 

@@ -52,7 +52,7 @@ def placement(spec: Spec, found: Calculation) -> list[Block]:
     ratios, has_dash = Train(spec.group, spec.reference).speed_ratios, False
     for index, shaft in enumerate(spec.shafts):
         if there := _on(spec, found, index):
-            values = {name: outcome.symbol.value for name, outcome in there.results.items()}
+            values = there.values
         else:
             values = {
                 name: found.results[name].symbol.value * float(ratios[index]) ** power

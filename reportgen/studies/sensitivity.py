@@ -102,7 +102,7 @@ def _followed(spec: Spec, values: dict[str, float]) -> str:
 
 
 def sensitivity(spec: Spec, found: Calculation) -> list[Block]:
-    values = {name: outcome.symbol.value for name, outcome in found.results.items()}
+    values = found.values
     names = _followed(spec, values), "motor_power"
     base = {name: values[name] for name in names if values.get(name)}
     if not base or not spec.machines:
