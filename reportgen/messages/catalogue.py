@@ -30,20 +30,35 @@ def _sources(file_name: str) -> list[str]:
     return [path.read_text("utf-8") for path in paths]
 
 
-@cache
 def _entries(source: str) -> dict[str, str]:
     return dict(_flattened(tomllib.loads(source)))
 
 
 @cache
-def entry(key: str, language: str) -> str:
-    """Return one entry. A file is parsed only if it may hold the entry, as a run needs few."""
-    file_name = f"errors.{language}.toml" if key.startswith(ERROR_PREFIX) else f"{language}.toml"
-    names = key.split(".")
+def _lines(file_name: str) -> dict[str, str]:
+    """Return the line of each entry, by its whole key, without parsing any."""
+    lines = {}
     for source in _sources(file_name):
-        if all(name in source for name in names) and key in _entries(source):
-            return _entries(source)[key]
-    raise KeyError(f"no {file_name} has the entry '{key}'")
+        table = ""
+        for line in source.split("\n"):
+            if line.startswith("["):
+                table = line[1:].partition("]")[0] + "."
+            else:
+                lines[table + line.partition(" = ")[0]] = line
+    return lines
+
+
+@cache
+def entry(key: str, language: str) -> str:
+    """Return one entry. Only its own line is parsed, as a run needs few of the entries."""
+    file_name = f"errors.{language}.toml" if key.startswith(ERROR_PREFIX) else f"{language}.toml"
+    if line := _lines(file_name).get(key):
+        [text] = _entries(line).values()
+        return text
+    # TOML has other ways to write an entry, such as with a quoted key.
+    if key not in catalogue(language):
+        raise KeyError(f"no {file_name} has the entry '{key}'")
+    return catalogue(language)[key]
 
 
 @cache
@@ -51,7 +66,8 @@ def catalogue(language: str) -> Mapping[str, str]:
     """Return every entry of a language, refusals included. Raises if a key is repeated."""
     entries: dict[str, str] = {}
     for source in (*_sources(f"{language}.toml"), *_sources(f"errors.{language}.toml")):
-        if repeated := entries.keys() & _entries(source).keys():
+        found = _entries(source)
+        if repeated := entries.keys() & found.keys():
             raise ValueError(f"two catalogues have the entry '{min(repeated)}'")
-        entries |= _entries(source)
+        entries |= found
     return entries

@@ -8,7 +8,7 @@ from helpers import ROOT
 
 from reportgen.homework.mistakes import MISTAKES, POWER_OF_TEN
 from reportgen.mechanics.design_values import APPLICATIONS, MATERIALS
-from reportgen.messages.catalogue import LANGUAGES, catalogue
+from reportgen.messages.catalogue import LANGUAGES, catalogue, entry
 from reportgen.topics.registry import CHECKS, RESULTS
 from reportgen.units import kinds
 
@@ -91,8 +91,8 @@ def test_every_gap_is_filled_where_the_key_is_written_out():
         given = {keyword.arg for keyword in call.keywords}
         if isinstance(call.args[0], ast.Constant) and None not in given:
             key = call.args[0].value
-            entry = ENGLISH.get(key) or ENGLISH[f"{key}.why"]
-            assert set(re.findall(r"\{(\w+)\}", entry)) <= given, key
+            text = ENGLISH.get(key) or ENGLISH[f"{key}.why"]
+            assert set(re.findall(r"\{(\w+)\}", text)) <= given, key
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
@@ -101,3 +101,15 @@ def test_every_language_has_every_entry_with_the_same_gaps(language):
         return {key: set(re.findall(r"\{\w+\}|\$.+?\$", text)) for key, text in entries.items()}
 
     assert gaps(catalogue(language)) == gaps(ENGLISH)
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_an_entry_read_alone_is_that_of_the_whole_file(language):
+    """It fails for an entry that runs over several lines."""
+    whole = catalogue(language)
+    assert {key: entry(key, language) for key in whole} == whole
+
+
+def test_a_missing_entry_names_its_file():
+    with pytest.raises(KeyError, match=r"no errors\.it\.toml has the entry 'error\.none\.such'"):
+        entry("error.none.such", "it")
