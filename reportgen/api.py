@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from reportgen.reports.formats import DEFAULT_FORMATS, ENGINES, FORMATS
 from reportgen.reports.language import errors_translated
-from reportgen.reports.rendering import DEFAULT_FORMATS, ENGINES, FORMATS, Choices, prepare
 from reportgen.reports.result import Result, result_of
 from reportgen.spec.loading import load_spec
 from reportgen.spec.spec import Spec
@@ -89,6 +89,8 @@ def render(
     A signed PDF is overwritten only with `force`. If the engine cannot run here, the other formats
     are written, and then `MissingLibraryError` is raised.
     """
+    from reportgen.reports.rendering import Choices, prepare
+
     _require_result(result)
     wanted = formats.split(",") if isinstance(formats, str) else list(formats)
     if unknown := set(wanted) - set(FORMATS):

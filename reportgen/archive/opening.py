@@ -18,6 +18,7 @@ from reportgen.files.reading import read_bytes, refusing
 from reportgen.messages.phrases import Text
 from reportgen.outputs.account.passages import Passage, Piece
 from reportgen.outputs.record import MANIFEST, Attachment, Record, digest, edition
+from reportgen.reports.formats import Engine
 from reportgen.reports.language import stated_in
 from reportgen.spec.loading import load_archived
 from reportgen.spec.spec import Spec
@@ -45,7 +46,7 @@ class Manifest(BaseModel, frozen=True):
     language: str
     detail: Literal["brief", "standard", "full"] = "full"
     versions: dict[str, str]
-    engine: Literal["typst", "weasyprint"] = "weasyprint"
+    engine: Engine = "weasyprint"
     typesetting: str
     files: list[Entry]
     account: list[Annotated[list[str | tuple[str, str]], Field(min_length=1)]] | None = None

@@ -12,11 +12,11 @@ import click
 
 from reportgen.cli import messages, options
 from reportgen.cli.messages import Errors, Exit
+from reportgen.reports.formats import DEFAULT_FORMATS, FORMATS
 
 if TYPE_CHECKING:
     from reportgen.reports.batch import Built, IndexRow, Job, Settings
 
-_FORMATS = ("html", "pdf", "json", "docx")
 _POLL = 0.2
 
 
@@ -122,7 +122,7 @@ def _stamps(paths: Iterable[Path]) -> dict[Path, object]:
 @click.command()
 @click.argument("specs", nargs=-1, required=True, type=options.FILE, metavar="SPEC...")
 @options.output
-@options.formats(_FORMATS, default="html,pdf,json")
+@options.formats(FORMATS, default=",".join(DEFAULT_FORMATS))
 @options.language
 @click.option(
     "--detail",
@@ -156,7 +156,7 @@ def build(
     index.html of their verdicts. A spec that fails leaves its earlier files as they were.
     """
     errors = Errors(language, specs[0])
-    wanted = options.read_formats(formats, _FORMATS, errors)
+    wanted = options.read_formats(formats, FORMATS, errors)
 
     def work() -> Exit:
         from reportgen.reports.batch import Settings

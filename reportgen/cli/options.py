@@ -8,6 +8,7 @@ import click
 
 from reportgen.cli.messages import Errors
 from reportgen.messages.phrases import Text
+from reportgen.reports.formats import ENGINES
 
 FILE = click.Path(path_type=Path, readable=False)
 FOLDER = click.Path(path_type=Path, file_okay=False)
@@ -37,7 +38,7 @@ output = click.option(
 )
 engine = click.option(
     "--engine",
-    type=click.Choice(["typst", "weasyprint"]),
+    type=click.Choice(ENGINES),
     help="What sets the PDF. Default: typst, or weasyprint for a folder of templates.",
 )
 as_json = click.option(

@@ -1,4 +1,4 @@
-"""A whole report, and the summary that the terminal and the results file give of it."""
+"""A whole report, page one included."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -6,10 +6,9 @@ from dataclasses import dataclass, field
 from reportgen.document.blocks import Chapter, numbered_in
 from reportgen.formula.tree import Symbol
 from reportgen.look import Look
-from reportgen.messages.phrases import Amount, Joined, Phrase, Text
-from reportgen.messages.wording import says_more
+from reportgen.messages.phrases import Joined, Phrase, Text
 from reportgen.units.display import Display
-from reportgen.worksheet.values import Check, Outcome, Status
+from reportgen.worksheet.values import Check, Status
 
 
 @dataclass(frozen=True)
@@ -149,41 +148,3 @@ class Report:
     def numbers(self) -> dict[str, str]:
         """Return the number of each step, table and figure."""
         return numbered_in(self.chapters)
-
-
-@dataclass(frozen=True)
-class Crossing:
-    """An operating point."""
-
-    speed: float
-    torque: float
-    stable: bool | None
-
-
-def nature_of(stable: bool | None) -> Text:
-    """Say whether an operating point is stable, unstable or neutral."""
-    return Text({True: "nature.stable", False: "nature.unstable", None: "nature.neutral"}[stable])
-
-
-@dataclass(frozen=True)
-class Summary:
-    """The results and checks without their working."""
-
-    title: str
-    display: Display
-    reference_shaft: str
-    verdict: tuple[Text, ...]
-    results_title: Text
-    results: tuple[Outcome, ...]
-    checks: Mapping[str, Check]
-    operating_points: tuple[Crossing, ...]
-    warnings: tuple[Text, ...]
-    inputs: Mapping[str, str]
-    """As typed, by key."""
-    files: Mapping[str, bytes]
-
-
-def in_secondary_unit(outcome: Outcome) -> Phrase:
-    """Return a result in its secondary unit, or nothing if that would say no more."""
-    value, unit = outcome.symbol.value, outcome.secondary_unit
-    return Amount(value, unit) if unit and says_more(unit, value) else ""

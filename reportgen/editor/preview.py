@@ -19,7 +19,7 @@ from reportgen.files.resources import SAMPLES
 from reportgen.messages.phrases import Text
 from reportgen.messages.wording import Wording
 from reportgen.outputs.figures.gallery import Gallery
-from reportgen.reports.result import document_of, record_of
+from reportgen.reports.documents import document_of, record_of
 from reportgen.spec.loading import load_archived
 from reportgen.spec.parsing import read_source
 from reportgen.spec.source import key_text

@@ -12,9 +12,10 @@ from reportgen.document.blocks import Handout, Paragraph, Table
 from reportgen.document.report import Page
 from reportgen.errors import SpecError, refusal
 from reportgen.messages.phrases import Joined, Link, Phrase, Text
+from reportgen.reports.documents import conclusion_of
 from reportgen.reports.language import error_language, errors_translated
 from reportgen.reports.rendering import Choices, Rendered, prepare
-from reportgen.reports.result import conclusion_of, result_of
+from reportgen.reports.result import result_of
 from reportgen.spec.inputs import texts
 from reportgen.spec.parsing import read_source
 from reportgen.spec.source import SUFFIXES, KeyPath

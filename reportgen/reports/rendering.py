@@ -11,16 +11,14 @@ from reportgen.errors import MissingLibraryError, refusal
 from reportgen.files import writing
 from reportgen.messages.phrases import Text
 from reportgen.messages.wording import Wording
-from reportgen.reports.result import Result, document_of, record_of
+from reportgen.outputs.record import Record
+from reportgen.reports.documents import document_of, record_of
+from reportgen.reports.formats import DEFAULT_FORMATS, FORMATS
+from reportgen.reports.result import Result
 
 if TYPE_CHECKING:
     from reportgen.outputs.figures.gallery import Gallery
     from reportgen.outputs.html.house_style import HouseStyle
-    from reportgen.outputs.record import Record
-
-DEFAULT_FORMATS = ("html", "pdf", "json")
-FORMATS = (*DEFAULT_FORMATS, "docx")
-ENGINES = ("typst", "weasyprint")
 
 
 @dataclass(frozen=True)
@@ -76,7 +74,7 @@ class _Maker:
         return HouseStyle.read(self.choices.templates)
 
     @cached_property
-    def record(self) -> "Record":
+    def record(self) -> Record:
         return record_of(self.result, self.language, self.house, self.choices.detail)
 
     @cached_property

@@ -3,24 +3,20 @@
 import html
 import json
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from reportgen.document.blocks import Extent, Narration, Title
-from reportgen.document.report import Report
 from reportgen.mechanics.stability import OperatingPoint
-from reportgen.messages.phrases import Text
 from reportgen.outputs.json.results import as_json
 from reportgen.outputs.text.results import as_text
 from reportgen.reports.language import errors_translated
 from reportgen.spec.loading import Portable, load_spec
-from reportgen.spec.source import as_json_spec
 from reportgen.spec.spec import Spec
 from reportgen.studies.settling import settled
-from reportgen.topics.assembly import operating_points, report_of, summary_of
 from reportgen.topics.registry import calculate
+from reportgen.topics.summary import operating_points, summary_of
 from reportgen.worksheet.calculation import Calculation
 from reportgen.worksheet.values import Status
 
@@ -28,8 +24,6 @@ if TYPE_CHECKING:
     import pint
 
     from reportgen.homework.feedback import Marking
-    from reportgen.outputs.html.house_style import HouseStyle
-    from reportgen.outputs.record import Record
 
 
 @dataclass(frozen=True, repr=False)
@@ -120,6 +114,7 @@ class Result:
     def to_html(self, language: str | None = None, detail: str | None = None) -> str:
         """Return the report as HTML. `detail` is brief, standard or full."""
         from reportgen.outputs.html.page import render_html
+        from reportgen.reports.documents import document_of, record_of
 
         with errors_translated(self.spec.data, language):
             record = record_of(self, language, detail=detail)
@@ -145,52 +140,3 @@ def result_of(source: Spec | Path | Mapping[str, Any]) -> Result:
 
 def _recalculated(portable: Portable) -> Result:
     return result_of(portable.load())
-
-
-def record_of(
-    result: Result,
-    language: str | None,
-    house: "HouseStyle | None" = None,
-    detail: str | None = None,
-) -> "Record":
-    """Return the record of what a result's report is made from."""
-    from reportgen.outputs.record import Record
-
-    results, files = result.to_json(language).encode(), house.files if house else {}
-    source = result.spec.source
-    spec = (
-        source.path.name if source.path else "spec.json",
-        source.content or as_json_spec(result.spec.data),
-    )
-    return Record.of(
-        spec,
-        result.spec.files,
-        results,
-        result.spec.language(language),
-        files,
-        result.spec.detail(detail),
-    )
-
-
-def conclusion_of(result: Result) -> tuple[Text, ...]:
-    """Return the verdict's clauses, after the score of the spec's own answers."""
-    if not result.marking:
-        return result.calculation.verdict
-    return (result.marking.score, *result.calculation.conclusion)
-
-
-def document_of(result: Result, record: "Record", with_studies: bool = True) -> Report:
-    """Return the whole report, with the studies, the marking and the record among its chapters.
-
-    Without the studies, which take most of the time, a sentence holds their place.
-    """
-    from reportgen.studies.chapter import studies
-
-    detail, added = result.spec.detail(record.detail), list[Narration]()
-    if result.marking:
-        marked = result.marking.chapter()
-        added.append(iter([Title(marked.title, Extent.BRIEF), *marked.blocks]))
-    if detail != "brief":
-        added.append(studies(result.calculation, is_put_off=not with_studies))
-    report = report_of(result.calculation, added, record.chapter(), detail)
-    return replace(report, verdict=conclusion_of(result), fingerprint=record.fingerprint)

@@ -1,49 +1,27 @@
-"""From a calculation to plain data: the whole report with its page one, and the summary."""
+"""From a calculation to the whole report, as plain data."""
 
 from collections.abc import Sequence
 from dataclasses import fields
 
 from reportgen.document.blocks import Chapter, Items, Narration, numbered_in
 from reportgen.document.mentions import sources_in
-from reportgen.document.report import (
-    Crossing,
-    KeyResult,
-    Page,
-    Report,
-    Revision,
-    Summary,
-    TitleBlock,
-)
+from reportgen.document.report import KeyResult, Page, Report, Revision, TitleBlock
 from reportgen.formula.tree import Symbol
-from reportgen.mechanics.stability import OperatingPoint
 from reportgen.messages.phrases import Text
-from reportgen.spec.inputs import texts
 from reportgen.spec.schema.document import Detail, DocumentModel
-from reportgen.spec.source import key_text
 from reportgen.spec.spec import Spec
 from reportgen.topics.abridging import brief, standard, without_empty_sections, without_renaming
 from reportgen.topics.narration import chapters_of, written
 from reportgen.topics.omissions import omissions
 from reportgen.topics.page_one import check_rows, key_results, unsaid_warnings
-from reportgen.topics.stability.solve import STABILITY
+from reportgen.topics.summary import results_title
 from reportgen.topics.symbol_list import symbol_list
 from reportgen.worksheet.calculation import Calculation
-
-
-def operating_points(calculation: Calculation) -> tuple[OperatingPoint, ...]:
-    """Return the crossings of the mean torques; none for a group without curves."""
-    stability = calculation.findings(STABILITY)
-    return stability.points if stability else ()
 
 
 def page_of(spec: Spec) -> Page:
     """Return the units, digits, paper and house style that a spec asks for."""
     return Page(spec.display, spec.model.display.paper if spec.model.display else "A4", spec.look)
-
-
-def _results_title(spec: Spec) -> Text:
-    shaft = spec.shafts[spec.reference].mention
-    return Text("page.results_at", shaft=shaft) if spec.real_shafts[1:] else Text("page.results")
 
 
 def _title_block(model: DocumentModel) -> TitleBlock:
@@ -102,7 +80,7 @@ def report_of(
         title_block=_title_block(document) if document else None,
         logo=spec.logo,
         verdict=calculation.verdict,
-        results_title=_results_title(spec),
+        results_title=results_title(spec),
         key_results=rows,
         checks=calculation.checks,
         warnings=unsaid_warnings(calculation),
@@ -111,24 +89,4 @@ def report_of(
         check_rows=check_rows(calculation, numbered_in(chapters)),
         omissions=omissions(calculation),
         is_brief=is_brief,
-    )
-
-
-def summary_of(calculation: Calculation) -> Summary:
-    """Gather the results and checks, without any working."""
-    spec, reference = calculation.spec, calculation.spec.shafts[calculation.spec.reference].name
-    return Summary(
-        title=spec.model.title,
-        display=spec.display,
-        reference_shaft=reference if isinstance(reference, str) else "shaft",
-        verdict=calculation.verdict,
-        results_title=_results_title(spec),
-        results=tuple(calculation.results.values()),
-        checks=calculation.checks,
-        operating_points=tuple(
-            Crossing(p.speed, p.torque, p.stable) for p in operating_points(calculation)
-        ),
-        warnings=calculation.warnings,
-        inputs={key_text(path): text for path, text in texts(spec.unsolved or spec.data)},
-        files=spec.files,
     )

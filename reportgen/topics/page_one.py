@@ -3,7 +3,8 @@
 import math
 from collections.abc import Collection, Container, Iterator
 
-from reportgen.document.report import CheckRow, Compared, KeyResult, check_name, in_secondary_unit
+from reportgen.document.report import CheckRow, Compared, KeyResult, check_name
+from reportgen.document.summary import in_secondary_unit
 from reportgen.messages.phrases import Amount, Joined, Phrase, Reference, Text
 from reportgen.topics.registry import RESULTS, declared_name
 from reportgen.units import kinds

@@ -16,7 +16,7 @@ from reportgen.look import Look
 from reportgen.outputs.fonts import FALLBACK
 from reportgen.outputs.pdf.printing import print_report
 from reportgen.outputs.pdf.with_weasyprint import print_html
-from reportgen.reports.result import document_of, record_of
+from reportgen.reports.documents import document_of, record_of
 
 VARIED = ("geared_arm", "gruppo_motopompa", "compressor", "short_calculations", "press_dossier")
 

@@ -29,8 +29,8 @@ from reportgen.outputs.word import body
 from reportgen.outputs.word.breaking import lines_of, wrapped
 from reportgen.outputs.word.columns import Ruler
 from reportgen.outputs.word.measuring import em_of
+from reportgen.reports.documents import document_of, record_of
 from reportgen.reports.rendering import Choices, prepare
-from reportgen.reports.result import document_of, record_of
 from reportgen.worksheet.values import Step
 
 NAMESPACES = {

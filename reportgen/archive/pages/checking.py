@@ -21,7 +21,8 @@ from reportgen.messages.phrases import Amount, Text
 from reportgen.outputs.account import passages as keys
 from reportgen.outputs.account.passages import Passage
 from reportgen.outputs.account.telling import account_of
-from reportgen.reports.result import Result, document_of
+from reportgen.reports.documents import document_of
+from reportgen.reports.result import Result
 from reportgen.units.display import Display
 
 _FIRST_WITH_ACCOUNT = "0.2.0"

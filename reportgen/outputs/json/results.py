@@ -4,7 +4,7 @@ import hashlib
 import math
 from typing import Any
 
-from reportgen.document.report import Summary
+from reportgen.document.summary import Summary
 from reportgen.messages.wording import Wording
 from reportgen.version import FORMAT, __version__
 from reportgen.worksheet.values import Check

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from reportgen.document.report import Summary, in_secondary_unit, nature_of
+from reportgen.document.summary import Summary, in_secondary_unit, nature_of
 from reportgen.messages.phrases import Amount, Text
 from reportgen.messages.wording import Wording
 from reportgen.units import kinds

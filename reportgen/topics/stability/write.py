@@ -4,7 +4,7 @@ import numpy as np
 
 from reportgen.document.blocks import Extent, Figure, Heading, Narration, Table, Title, finding, say
 from reportgen.document.drawings import Layer, Line, Mark, MarkStyle, Plot, Scale
-from reportgen.document.report import nature_of
+from reportgen.document.summary import nature_of
 from reportgen.messages.phrases import Amount, Phrase, Text
 from reportgen.topics.stability.solve import MOST_LISTED, Stability
 from reportgen.units import kinds
