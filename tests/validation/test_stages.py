@@ -154,3 +154,20 @@ def test_a_braked_descent_is_tabulated_shaft_by_shaft():
     motor, drum = found.carried[1].instant.shares
     assert (motor.torque, motor.ratio, motor.factor) == pytest.approx((60, 30, 1 / (2 - 1 / 0.85)))
     assert (drum.torque, drum.inertia) == pytest.approx((-744.8, 1 + 1800 * 0.2**2), rel=1e-3)
+
+
+@pytest.mark.parametrize("far", [0, 3])
+def test_a_reversal_of_the_torque_is_reported(far):
+    result = solve(f"""
+shafts: {{a: {{speed: 900 rad/s}}, b: {{driven_by: a, ratio: 1, max_torque: 99 N m}}}}
+drivers: [{{inertia: 1 kg m^2}}]
+loads: [{{shaft: b, inertia: {far} kg m^2, torque: {{steps: [[0 deg, 50 N m], [180 deg, -10 N m]]}}}}]
+""")
+    # The stage carries the mean of 20 N·m, and the near inertia's share of the swing of ±30 N·m.
+    reverses = 20 - 30 / (1 + far) < 0
+    assert result.checks["transmission"] == "pass"
+    assert ("reverses at “b”" in result.to_text()) == reverses
+    said = result.calculation.findings(STAGES).carried[1].reversal
+    assert (said and [dict(said.gaps)[end].value for end in ("lowest", "highest")]) == (
+        pytest.approx([-10, 50]) if reverses else None
+    )

@@ -27,6 +27,8 @@ from reportgen.worksheet.values import Steps
 _SOLVED = 2e-3
 _SAME = 2e-4
 _MOST_SHAFTS_LISTED = 8
+_LEAST_REVERSAL = 0.01
+"""Of the torque the other way. Less is within the solvers' accuracy."""
 
 
 @dataclass(frozen=True)
@@ -63,6 +65,8 @@ class Carried:
     """Names a case whose peak the data does not fix."""
     steps: Steps
     instant: Instant | None = None
+    reversal: Text | None = None
+    """Says between which values its torque changes sign, if it does."""
 
 
 @dataclass(frozen=True)
@@ -128,6 +132,20 @@ def _mean(run: Run, own: Sheet, stage: int, average: Average) -> Symbol | None:
     return own.numerical("mean", "~M_s{}", kinds.TORQUE, value, Text(key, shaft=name), inputs)
 
 
+def _reversal(run: Run, stage: int, average: Average) -> Text | None:
+    """Say so if the torque changes sign in a period or a duty, since backlash then knocks."""
+    torques, weights = np.broadcast_arrays(average.states.torques(stage), average.weights)
+    lowest, highest = (float(end(torques[weights > 0])) for end in (np.min, np.max))
+    if not min(-lowest, highest) > _LEAST_REVERSAL * max(-lowest, highest):
+        return None
+    return Text(
+        "stages.reverses",
+        shaft=run.spec.shafts[stage + 1].name,
+        lowest=Amount(lowest, kinds.TORQUE),
+        highest=Amount(highest, kinds.TORQUE),
+    )
+
+
 def _peak(
     run: Run, own: Sheet, stage: int, case: Case, states: States, load: StageLoad
 ) -> tuple[Symbol, Instant | None]:
@@ -174,7 +192,8 @@ def _carried(
     case, states, load = max(loads, key=lambda entry: abs(entry[2].torque))
     is_steady = mean and case.name == "mean" and mean.value >= 0
     peak, instant = (mean, None) if is_steady else _peak(run, own, stage, case, states, load)
-    return Carried(mean, peak, case, unknown, own.take(), instant)
+    reversal = _reversal(run, stage, average) if average else None
+    return Carried(mean, peak, case, unknown, own.take(), instant, reversal)
 
 
 def solve(run: Run, sheet: Sheet) -> Stages | None:

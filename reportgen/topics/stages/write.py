@@ -58,4 +58,6 @@ def write(found: Stages, calculation: Calculation) -> Narration:
         yield from carried.steps
         if carried.instant:
             yield instant_table(carried.instant, calculation.spec)
+        if carried.reversal:
+            yield say(carried.reversal)
     yield _table(found, calculation)

@@ -1,9 +1,9 @@
 """Judge each stage that has a rating on the highest torque that it carries."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from reportgen.formula.tree import Symbol
-from reportgen.messages.phrases import Text
+from reportgen.messages.phrases import Joined, Text
 from reportgen.topics.common.doubts import unassessed, unless_doubted
 from reportgen.topics.rotation.solve import ROTATION
 from reportgen.topics.stages.solve import STAGES, Carried
@@ -12,7 +12,7 @@ from reportgen.units import kinds
 from reportgen.worksheet.run import Run
 from reportgen.worksheet.sheet import Sheet
 from reportgen.worksheet.topic import Declared, Topic
-from reportgen.worksheet.values import Check, Comparison
+from reportgen.worksheet.values import Check, Comparison, with_note
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,7 @@ class RatedStage:
     is_known: bool
     """The data fixes its peak in every case."""
     mean: float = 0.0
+    reverses: bool = False
 
     def could_resonate_past_rating(self, detuning: float) -> bool:
         """Tell whether its swing about the mean, magnified by vibration, might overload it."""
@@ -50,7 +51,7 @@ def _rated(name: str, rating: Symbol, carried: Carried | None) -> RatedStage:
     )
     is_known = bool(carried.peak and not carried.unknown)
     mean = abs(carried.mean.value) if carried.mean else 0.0
-    return RatedStage(name, rating, comparison, when, is_known, mean)
+    return RatedStage(name, rating, comparison, when, is_known, mean, carried.reversal is not None)
 
 
 def _judged(run: Run, stages: list[RatedStage]) -> Check:
@@ -75,6 +76,15 @@ def _judged(run: Run, stages: list[RatedStage]) -> Check:
     return unassessed(check, reason) if reason else unless_doubted(run, "transmission", check)
 
 
+def _with_reversals(check: Check, stages: list[RatedStage]) -> Check:
+    """Name the stages whose torque changes sign, for which makers give a lower rating."""
+    names = tuple(Text("name.quoted", name=stage.name) for stage in stages if stage.reverses)
+    if not (names and check.finding):
+        return check
+    note = Text("check.transmission.reverses", shafts=Joined(names))
+    return replace(check, finding=with_note(check.finding, note))
+
+
 def solve(run: Run, sheet: Sheet) -> dict[int, RatedStage] | None:
     """Return each stage that has a `max_torque`, by the index of its shaft."""
     stages = {}
@@ -85,7 +95,8 @@ def solve(run: Run, sheet: Sheet) -> dict[int, RatedStage] | None:
             stages[index] = _rated(name, rating, found.carried[index] if found else None)
     if not stages:
         return None
-    sheet.check("transmission", _judged(run, list(stages.values())))
+    rated = list(stages.values())
+    sheet.check("transmission", _with_reversals(_judged(run, rated), rated))
     return stages
 
 
