@@ -6,10 +6,11 @@ from collections.abc import Collection, Container, Iterator
 from reportgen.document.report import CheckRow, Compared, KeyResult, check_name
 from reportgen.document.summary import in_secondary_unit
 from reportgen.messages.phrases import Amount, Joined, Phrase, Reference, Text
+from reportgen.topics.electrical_lag.solve import ELECTRICAL_LAG
 from reportgen.topics.registry import RESULTS, declared_name
 from reportgen.units import kinds
 from reportgen.worksheet.calculation import Calculation
-from reportgen.worksheet.values import Check, Comparison, Outcome, notes_of
+from reportgen.worksheet.values import Comparison, Outcome, notes_of
 
 
 def _ranked(calculation: Calculation) -> Iterator[tuple[int, Outcome]]:
@@ -65,12 +66,24 @@ def _compared(case: Comparison, numbered: Container[str]) -> Compared:
     return Compared(words, amounts["demand"], limit, used, case.utilisation)
 
 
-def _row(name: str, check: Check, numbered: Container[str]) -> CheckRow:
+def _with_lag(remark: Phrase, calculation: Calculation, case: Comparison) -> Phrase:
+    """Add what a cage motor's electrical lag leaves of the margin on the speed fluctuation."""
+    lag = calculation.findings(ELECTRICAL_LAG)
+    if not (lag and lag.needs_remark):
+        return remark
+    note = Text("page.with_lag", value=Amount(lag.irregularity.value, case.shown or case.kind))
+    return Joined((remark, note), " ") if remark else note
+
+
+def _row(name: str, calculation: Calculation, numbered: Container[str]) -> CheckRow:
     """Where the figures of a pass speak for it, only the notes of its finding are added."""
+    check = calculation.checks[name]
     assert check.finding
     remark: Phrase = check.finding
     if check.status == "pass" and check.comparison:
         remark = Joined(notes, " ") if (notes := notes_of(check.finding)) else ""
+    if check.status == "pass" and name == "irregularity" and check.comparison:
+        remark = _with_lag(remark, calculation, check.comparison)
     if check.status == "pass" and name.startswith("transients."):
         remark = Joined((remark, Text("page.only_ends")), " ")
     lines = tuple(_compared(case, numbered) for case in check.comparisons)
@@ -83,7 +96,9 @@ def check_rows(calculation: Calculation, numbered: Container[str]) -> tuple[Chec
     """List the checks that bear on this group, each demand with its step if that is `numbered`."""
     checks = calculation.checks.items()
     return tuple(
-        _row(name, check, numbered) for name, check in checks if check.finding and check.is_asked
+        _row(name, calculation, numbered)
+        for name, check in checks
+        if check.finding and check.is_asked
     )
 
 

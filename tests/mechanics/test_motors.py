@@ -9,6 +9,7 @@ from helpers import PULSE, ROOT, calculated, refusal, solve
 from scipy.integrate import quad
 
 from reportgen.mechanics import orbit
+from reportgen.topics.assembly import report_of
 from reportgen.topics.electrical_lag.solve import ELECTRICAL_LAG
 
 RPM = math.pi / 30
@@ -171,13 +172,15 @@ def test_the_electrical_lag_against_a_simulation(inertia, is_warned):
 
     times = np.linspace(0.9, 1, 2000)
     swings = scipy.integrate.solve_ivp(rates, (0, 1), [0, 0], t_eval=times, rtol=1e-7).y[0]
-    estimate = result.calculation.findings(ELECTRICAL_LAG)[-1].symbol.value
+    estimate = result.calculation.findings(ELECTRICAL_LAG).irregularity.value
     assert estimate == pytest.approx(np.ptp(swings) / speed, rel=2e-3)
     assert any("electrical lag" in warning for warning in result.warnings) == is_warned
+    row = report_of(result.calculation).check_rows[0]
+    assert ("electrical lag" in result.spec.wording("en")(row.remark)) != is_warned
 
 
 def test_the_lag_s_estimate_credits_no_damping_to_a_press():
     """One harmonic alone would give 3.45 %, where an integration with the lag gives 3.83 %."""
     result = calculated(ROOT / "sample_inputs" / "press_dossier.yaml")
-    estimate = result.calculation.findings(ELECTRICAL_LAG)[-1].symbol.value
+    estimate = result.calculation.findings(ELECTRICAL_LAG).irregularity.value
     assert estimate == pytest.approx(0.0383, rel=0.01)

@@ -1,6 +1,8 @@
 """Estimate the speed fluctuation with a cage motor's lag, and warn if it is over the limit."""
 
-from reportgen.formula.tree import ONE, PI, call, total
+from dataclasses import dataclass
+
+from reportgen.formula.tree import ONE, PI, Symbol, call, total
 from reportgen.messages.phrases import Amount, Text
 from reportgen.topics.electrical_lag import laws
 from reportgen.topics.flywheel.solve import FLYWHEEL
@@ -20,8 +22,18 @@ from reportgen.worksheet.values import Steps
 _NOTICEABLE = 1.03
 
 
-def solve(run: Run, sheet: Sheet) -> Steps | None:
-    """Return the steps of the estimate, where one cage motor drives a periodic group."""
+@dataclass(frozen=True)
+class Lag:
+    """The coefficient of speed fluctuation with the lag."""
+
+    irregularity: Symbol
+    needs_remark: bool
+    """It is noticeably above Tredgold's, but not so high that a warning gives it."""
+    steps: Steps
+
+
+def solve(run: Run, sheet: Sheet) -> Lag | None:
+    """Return the estimate, where one cage motor drives a periodic group."""
     regime, wheel, request = run.get(REGIME), run.get(FLYWHEEL), run.get(FLYWHEEL_REQUEST)
     plates = run.get(INDUCTION) or {}
     if not (len(plates) == 1 and regime and regime.repeats and regime.period and regime.speed):
@@ -47,10 +59,12 @@ def solve(run: Run, sheet: Sheet) -> Steps | None:
     lagged = sheet.step(
         "lagged", "δ_el", kinds.NUMBER, formula, "step.lagged", secondary_unit=kinds.ONE_IN
     )
-    if lagged.value > _NOTICEABLE * max(request.target.value, wheel.irregularity.value):
+    is_raised = lagged.value > _NOTICEABLE * wheel.irregularity.value
+    is_too_high = lagged.value > _NOTICEABLE * request.target.value
+    if is_raised and is_too_high:
         value, limit = (Amount(s.value, kinds.ONE_IN) for s in (lagged, request.target))
         sheet.warn(Text("warning.electrical_lag", value=value, limit=limit))
-    return sheet.take()
+    return Lag(lagged, is_raised and not is_too_high, sheet.take())
 
 
 ELECTRICAL_LAG = Topic("electrical_lag", solve, only_confirms=True)
