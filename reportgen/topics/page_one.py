@@ -28,6 +28,8 @@ def _key_result(outcome: Outcome) -> KeyResult:
     also = in_secondary_unit(outcome)
     if symbol.value >= declared.applies_below:
         value, also = Text("page.not_applicable"), ""
+    elif symbol.value > declared.rough_above:
+        also = Text("page.only_rough")
     elif declared.is_design and outcome.secondary_unit == kinds.MILLIMETRES:
         value, also = also, ""
     label = dict(outcome.label.gaps)["meaning"] if outcome.group else outcome.label

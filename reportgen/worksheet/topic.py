@@ -27,6 +27,8 @@ class Declared:
     """Page one lists it under the adopted design."""
     is_secondary: bool = False
     """A brief report leaves it out."""
+    rough_above: float = math.inf
+    """Above this value its method gives only an indication, and page one says so."""
     applies_below: float = math.inf
     """From this value on, its method means nothing, and page one says so."""
     accuracy: float = EXACT

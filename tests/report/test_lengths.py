@@ -133,6 +133,13 @@ def test_a_meaningless_irregularity_is_not_headlined():
     assert any(isinstance(b, Paragraph) and b.about == "δ_0" for b in blocks_of(report))
 
 
+def test_an_irregularity_beyond_tredgold_s_range_is_marked():
+    # With no flywheel, 1178 J ÷ (0.25 kg·m² × (150 rad/s)²) is 0.209.
+    rows = {row.name: row for row in report_of(solve(ARM).calculation).key_results}
+    assert SAY(rows["irregularity_bare"].also) == "only indicative"
+    assert "indicative" not in SAY(rows["irregularity"].also)
+
+
 def test_a_hoist_says_what_it_leaves_out():
     hoist, lift = (SAY(report_of(sample(n).calculation).omissions[0]) for n in ("hoist", "lift"))
     assert all(words in hoist for words in ("lowering", "empty", "brake", "rope"))

@@ -318,11 +318,20 @@ FLYWHEEL = Topic(
     solve,
     results=(
         Declared(
-            "irregularity_bare", page_one=40, is_secondary=True, applies_below=STOPPING_IRREGULARITY
+            "irregularity_bare",
+            page_one=40,
+            is_secondary=True,
+            rough_above=TREDGOLD_RANGE,
+            applies_below=STOPPING_IRREGULARITY,
         ),
         Declared("flywheel_inertia", page_one=50, is_design=True),
         Declared("flywheel_mass", page_one=60, is_design=True),
-        Declared("irregularity", page_one=110, applies_below=STOPPING_IRREGULARITY),
+        Declared(
+            "irregularity",
+            page_one=110,
+            rough_above=TREDGOLD_RANGE,
+            applies_below=STOPPING_IRREGULARITY,
+        ),
         "speed_max",
         "speed_min",
         "irregularity_half_mean",
