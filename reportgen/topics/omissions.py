@@ -14,10 +14,12 @@ def _of_hoists(spec: Spec) -> dict[str, object]:
     is_hoist = any(linear and linear.mass and linear.radius for linear in linears)
     segments = spec.duty.segments if spec.duty else ()
     goes_back = spec.is_timed or any(map(spec.is_lowered, spec.machines))
+    has_brake = any(run.brake for run in spec.transients.values())
     return {
         "omitted.lowering": is_hoist and not goes_back,
         "omitted.other_loads": is_hoist and not any(segment.mass for segment in segments),
-        "omitted.brake": is_hoist and not any(run.brake for run in spec.transients.values()),
+        "omitted.brake": is_hoist and not has_brake,
+        "omitted.other_stops": is_hoist and has_brake,
         "omitted.holding": is_hoist and spec.duty and spec.duty.has_rests,
         "omitted.ropes": is_hoist,
     }

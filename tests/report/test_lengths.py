@@ -162,7 +162,10 @@ def test_the_phase_between_geared_machines_is_studied():
 @pytest.mark.parametrize(
     ("name", "words"),
     [
-        ("lift", ("holding the load at rest", "any limit on a transient")),
+        (
+            "lift",
+            ("holding the load at rest", "any limit on a transient", "stops in any direction"),
+        ),
         ("compressor", ("heating during a start", "unloads the start")),
     ],
 )
