@@ -72,7 +72,7 @@ steps:
   - name: tau
     formula: 16 * M_t / (pi * d^3)
     unit: MPa
-    meaning: Shear stress in the shaft
+    meaning: Shear stress in the motor's shaft
     why: A solid round shaft in torsion has this stress. Its low limit allows for bending and the keyway.
     max: 40 MPa
   - {name: h_k, value: 8 mm, meaning: Height of the key}
@@ -80,6 +80,6 @@ steps:
   - name: p_k
     formula: 4 * M_t / (d * h_k * l_k)
     unit: MPa
-    meaning: Pressure on the key
+    meaning: Pressure on the motor's key
     why: Half of the key's height bears on the pulley's hub.
     max: 50 MPa
