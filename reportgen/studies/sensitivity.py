@@ -103,12 +103,18 @@ def followed_result(spec: Spec, values: dict[str, float]) -> str:
     return "exact_irregularity" if is_exact and "exact_irregularity" in values else "irregularity"
 
 
+def _followed_power(found: Calculation) -> str:
+    """Choose the power that sizes the motor or, if that is given, the rate that it allows."""
+    presses = found.findings(PRESS) or {}
+    if any(press.is_highest for press in presses.values()):
+        return "press_rate"
+    return "motor_power_rms" if "motor_power_rms" in found.values else "motor_power"
+
+
 def sensitivity(found: Calculation, drivetrain: Drivetrain, budget: Budget) -> list[Block]:
     """Tabulate how the main results move when each input does."""
     spec, values = found.spec, found.values
-    presses = found.findings(PRESS) or {}
-    is_power_given = any(press.is_highest for press in presses.values())
-    names = followed_result(spec, values), "press_rate" if is_power_given else "motor_power"
+    names = followed_result(spec, values), _followed_power(found)
     base = {name: values[name] for name in names if values.get(name)}
     if not base or not spec.machines:
         return []

@@ -92,6 +92,15 @@ def test_the_sensitivity_holds_the_geometry_too():
     assert row(page, "Radius of the drum or wheel rt,B") == ["−10 %", "+10 %"]
 
 
+def test_the_sensitivity_of_a_duty_follows_the_rms_power():
+    duty = "duty: {segments: [{time: 1 s, torque: 30 N m}, {time: 1 s, torque: -10 N m}]}"
+    page = shown(solve(f"speed: 10 rad/s\nloads: [{{name: Fan, torque: 10 N m}}]\n{duty}"))
+    # The motor gives 40 and 0 N·m, and 1 N·m more or less with the fan's torque changed.
+    lower, higher = (math.hypot(40 + more, more) / 40 - 1 for more in (-1, 1))
+    expected = [f"−{-100 * lower:.1f} %", f"+{100 * higher:.1f} %"]
+    assert row(page, "Torque MB") == expected
+
+
 def test_an_engine_s_own_peak_stands_beside_that_of_its_load():
     result = solve(f"speed: 10 rad/s\ndrivers: [{{inertia: 900 kg m^2, torque: {PULSE}}}]")
     assert result["motor_torque_bare"] == pytest.approx(250)
