@@ -16,16 +16,26 @@ def _url(kind: str, content: bytes) -> str:
     return f"data:image/{kind};base64,{base64.b64encode(content).decode()}"
 
 
+def _self_contained(root: ElementTree.Element) -> bytes:
+    """Drop an SVG's links to other pictures, which a browser ignores and Typst would refuse."""
+    for element in root.iter():
+        for name, value in list(element.attrib.items()):
+            if name.endswith("href") and not value.startswith(("#", "data:")):
+                del element.attrib[name]
+    return ElementTree.tostring(root, encoding="unicode").encode()
+
+
 def _vector(content: bytes) -> str:
     if b"<!ENTITY" in content:
         raise ReadError(Text("error.logo.entities"))
     try:
-        is_svg = ElementTree.fromstring(content).tag.endswith("svg")
-    except (ElementTree.ParseError, ValueError, LookupError) as error:
+        root = ElementTree.fromstring(content)
+        picture = _self_contained(root)
+    except (ElementTree.ParseError, ValueError, LookupError, RecursionError) as error:
         raise ReadError(_NO_PICTURE) from error
-    if not is_svg:
+    if not root.tag.endswith("svg"):
         raise ReadError(_NO_PICTURE)
-    return _url("svg+xml", content)
+    return _url("svg+xml", picture)
 
 
 def logo_url(content: bytes) -> str:

@@ -284,6 +284,16 @@ def test_an_svg_logo_without_typst_is_left_out_with_a_warning(
     assert not find(part(written["docx"].read_bytes()), "//wp:anchor")
 
 
+def test_an_svg_logo_is_drawn_without_its_links_to_other_files(write, undrawn, tmp_path):
+    inside = '<rect width="9" height="9"/><image href="lost.png" width="9" height="9"/>'
+    write(
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9">{inside}</svg>', "logo.svg"
+    )
+    result = reportgen.calculate(write(f"document: {{logo: logo.svg}}\n{SHORT}"))
+    written = reportgen.render(result, tmp_path, formats="docx")
+    assert find(part(written["docx"].read_bytes()), "//wp:anchor")
+
+
 def test_an_svg_logo_that_cannot_be_drawn_gives_a_warning(write, undrawn, tmp_path):
     write('<svg xmlns="http://www.w3.org/2000/svg" width="0" height="0"/>', "logo.svg")
     result = reportgen.calculate(write(f"document: {{logo: logo.svg}}\n{SHORT}"))

@@ -70,18 +70,6 @@ def _longest(candidates: Sequence[Runs]) -> list[Runs]:
     return sorted(dict.fromkeys(candidates), key=lambda runs: len(text_of(runs)))[-3:]
 
 
-def _self_contained(svg: bytes) -> str:
-    """Drop an SVG's links to other pictures, which a browser ignores and Typst would refuse."""
-    from xml.etree import ElementTree
-
-    root = ElementTree.fromstring(svg)
-    for element in root.iter():
-        for name, value in list(element.attrib.items()):
-            if name.endswith("href") and not value.startswith(("#", "data:")):
-                del element.attrib[name]
-    return ElementTree.tostring(root, encoding="unicode")
-
-
 def _keeps_with(before: Part | None, part: Part, after: Part | None) -> bool:
     """Tell whether a part must be on the same page as the start of the next."""
     if isinstance(after, Prose) and after.style in ("finding", "closing"):
@@ -154,7 +142,7 @@ class Encoder:
     def _logo(self, url: str) -> str:
         kind, _, content = url.partition(";base64,")
         if "svg" in kind:
-            return self._svg("logo.svg", _self_contained(base64.b64decode(content)))
+            return self._svg("logo.svg", base64.b64decode(content).decode())
         if content:
             self.files["logo.png"] = base64.b64decode(content)
         return content and "logo.png"
