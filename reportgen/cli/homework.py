@@ -68,7 +68,8 @@ def check(
                     written = marked.write(
                         Destination(directory, [] if marks_only else wanted, engine)
                     )
-                    click.echo("\n  ".join([marked.to_text(), *map(str, written)]))
+                    messages.warn(answers, written.warnings, marked.language)
+                    click.echo("\n  ".join([marked.to_text(), *map(str, written.paths)]))
                 return Exit.DONE if marked.passes else Exit.CHECK_FAILED
             marking = single
         click.echo(json.dumps(marking.to_dict(), indent=2) if as_json else marking.to_text())
@@ -118,7 +119,8 @@ def exercises(
         assignment = teaching.assign(exercise, count, seed, language)
         messages.warn(spec, assignment.warnings, assignment.language)
         written = assignment.write(Destination(directory, wanted, engine))
-        click.echo("\n  ".join([f"{spec}:", *map(str, written)]))
+        messages.warn(spec, written.warnings, assignment.language)
+        click.echo("\n  ".join([f"{spec}:", *map(str, written.paths)]))
         return Exit.DONE
 
     sys.exit(errors.guarded(work))

@@ -9,6 +9,8 @@ from typing import TypeAlias
 from reportgen.document.blocks import Handout
 from reportgen.document.report import Page, Report
 from reportgen.files import writing
+from reportgen.messages.phrases import Text
+from reportgen.outputs.fonts import glyph_warnings
 from reportgen.parallel import in_parallel
 from reportgen.spec.spec import Spec
 from reportgen.topics.assembly import page_of
@@ -30,7 +32,18 @@ class Destination:
         return not {"html", "pdf"}.isdisjoint(self.formats)
 
 
-def _rendered(to: Destination, language: str, page: Page, document: Document) -> dict[str, bytes]:
+@dataclass(frozen=True)
+class Published:
+    """What was made directly in the directory, and the warnings about it."""
+
+    paths: Sequence[Path]
+    warnings: Sequence[Text]
+
+
+def _rendered(
+    to: Destination, language: str, page: Page, document: Document
+) -> tuple[dict[str, bytes], frozenset[str]]:
+    """Return a document by format, and the characters that its PDF has no font for."""
     from reportgen.outputs.figures.gallery import Gallery
     from reportgen.outputs.html.page import render_handouts, render_html
     from reportgen.outputs.pdf.printing import default_engine, print_handouts, print_report
@@ -42,13 +55,14 @@ def _rendered(to: Destination, language: str, page: Page, document: Document) ->
             if isinstance(document, Report)
             else render_handouts(document, language, page, gallery)
         ).encode()
-    if "pdf" in to.formats:
-        made["pdf"] = (
-            print_report(document, language, engine, gallery=gallery)
-            if isinstance(document, Report)
-            else print_handouts(document, language, page, engine, gallery)
-        ).content
-    return made
+    if "pdf" not in to.formats:
+        return made, frozenset()
+    printed = (
+        print_report(document, language, engine, gallery=gallery)
+        if isinstance(document, Report)
+        else print_handouts(document, language, page, engine, gallery)
+    )
+    return made | {"pdf": printed.content}, printed.lacking
 
 
 def publish(
@@ -58,16 +72,17 @@ def publish(
     spec: Spec,
     language: str,
     inputs: Sequence[Path] = (),
-) -> list[Path]:
-    """Write documents and other files, and return what was made directly in the directory.
+) -> Published:
+    """Write documents and other files.
 
     The documents' paths have no suffix. Neither the spec's files nor `inputs` are overwritten.
     """
-    contents = dict(files)
+    contents, lacking = dict(files), set[str]()
     rendered = in_parallel(partial(_rendered, to, language, page_of(spec)), [*documents.values()])
-    for path, formats in zip(documents, rendered, strict=True):
+    for path, (formats, characters) in zip(documents, rendered, strict=True):
         contents |= {Path(f"{path}.{suffix}"): content for suffix, content in formats.items()}
+        lacking |= characters
     writing.refuse_overwriting(contents, [*inputs, *spec.inputs])
     writing.write_together(contents)
     made = (path if path.parent == to.directory else path.parent for path in contents)
-    return list(dict.fromkeys(made))
+    return Published(list(dict.fromkeys(made)), glyph_warnings(lacking))

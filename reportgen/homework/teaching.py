@@ -14,7 +14,7 @@ from reportgen.homework.distinctness import shared_answers
 from reportgen.homework.exercise import Exercise
 from reportgen.homework.feedback import Marking
 from reportgen.homework.paper.question import Question, question_of, warnings_of
-from reportgen.homework.publishing import Destination, Document, publish
+from reportgen.homework.publishing import Destination, Document, Published, publish
 from reportgen.homework.variants import Variants, exercise_of
 from reportgen.messages.phrases import Phrase, Text
 from reportgen.messages.wording import Wording
@@ -75,7 +75,7 @@ class MarkedClass:
                 name = re.sub(r"[\W_]+", "_", f"{row.number:03} {row.student}")[:44].strip("_")
                 yield directory / f"{stem}_feedback" / name, (student.marking.handout(named),)
 
-    def write(self, to: Destination) -> list[Path]:
+    def write(self, to: Destination) -> Published:
         """Write the marks table and, in each format, the summary and the students' pages."""
         table = as_csv(summary.marks_table(self.students), self.language)
         marks = {to.directory / f"{self.path.stem}_marks.csv": table}
@@ -155,7 +155,7 @@ class Assignment:
         title = sheets.title_of(self.variants[1])
         return as_moodle_xml(title, clozes, self.language, self.spec.display)
 
-    def write(self, to: Destination) -> list[Path]:
+    def write(self, to: Destination) -> Published:
         """Write the key and the empty class table as CSV, and the variants in each format."""
         source = self.spec.source.path
         stem = to.directory / (source.stem if source else "exercise")

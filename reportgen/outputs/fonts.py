@@ -8,13 +8,14 @@ import base64
 import importlib.util
 import io
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from pathlib import Path
 
 from reportgen.files.resources import TEMPLATES
 from reportgen.look import Look
+from reportgen.messages.phrases import Text
 
 _MATPLOTLIB = importlib.util.find_spec("matplotlib")
 assert _MATPLOTLIB and _MATPLOTLIB.origin
@@ -79,6 +80,12 @@ def covered(source: Path | bytes) -> frozenset[str]:
 def code_of(character: str) -> str:
     """Return what is printed in place of a character that no font has."""
     return f"[U+{ord(character):04X}]"
+
+
+def glyph_warnings(lacking: Set[str]) -> list[Text]:
+    """Say which characters no font has, if there are any."""
+    shown = (c if c.isprintable() else code_of(c) for c in sorted(lacking))
+    return [Text("warning.no_glyph", characters=" ".join(shown))] if lacking else []
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from reportgen.errors import MissingLibraryError, refusal
 from reportgen.files import writing
 from reportgen.messages.phrases import Text
 from reportgen.messages.wording import Wording
+from reportgen.outputs.fonts import glyph_warnings
 from reportgen.outputs.record import Record
 from reportgen.reports.documents import document_of, record_of
 from reportgen.reports.formats import DEFAULT_FORMATS, FORMATS
@@ -104,7 +105,7 @@ class _Maker:
         printed = print_report(
             self.report, self.language, engine, self.record, self.house, self.gallery
         )
-        self.warnings += printed.warnings
+        self.warnings += glyph_warnings(printed.lacking)
         return printed.content
 
     def docx(self) -> bytes:

@@ -223,6 +223,14 @@ def test_values_are_typeset_in_the_reader_s_language(typed, decimal, english, it
     assert said == [english, italian]
 
 
+@pytest.mark.slow
+def test_a_character_that_no_font_has_is_warned_of_once(run, write, tmp_path):
+    spec = write(HOIST.replace("Neglect the rope.", "Neglect the \U0002fffd."))
+    outcome = run("exercises", spec, "-n", 2, "--format", "pdf", "-o", tmp_path)
+    assert outcome.exit_code == 0
+    assert outcome.stderr.count("No font has [U+2FFFD]") == 1
+
+
 def test_braces_that_name_no_input_stay_and_are_warned_of(run, write, tmp_path):
     statement = "Find J_{tot} at {sped}, in {1, 2} or } {, with {{ratio}} <b>{efficiency}</b>."
     spec = HOIST.replace("Neglect the rope.", statement)

@@ -7,9 +7,7 @@ from datetime import UTC, datetime
 from pathlib import PurePath
 from typing import Literal
 
-from reportgen.messages.phrases import Text
 from reportgen.outputs.account.passages import Passage
-from reportgen.outputs.fonts import code_of
 from reportgen.outputs.record import MANIFEST, Record
 
 ATTACHED_ON = datetime(2000, 1, 1, tzinfo=UTC)
@@ -45,12 +43,6 @@ class Printed:
 
     content: bytes
     lacking: frozenset[str]
-
-    @property
-    def warnings(self) -> list[Text]:
-        """Say which characters are lacking, if any are."""
-        shown = (c if c.isprintable() else code_of(c) for c in sorted(self.lacking))
-        return [Text("warning.no_glyph", characters=" ".join(shown))] if self.lacking else []
 
 
 def enclosures_of(
