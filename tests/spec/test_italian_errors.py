@@ -137,6 +137,6 @@ def test_loading_a_sound_spec_reads_no_catalogue():
         "import sys, reportgen\n"
         "from reportgen.messages import catalogue\n"
         "for path in sys.argv[1:]: reportgen.load(path)\n"
-        "assert catalogue._entries.cache_info().misses == 0"
+        "assert catalogue._sources.cache_info().misses == 0"
     )
     subprocess.run([sys.executable, "-c", script, *map(str, SAMPLES)], check=True)
