@@ -118,7 +118,8 @@ def test_calc_imports_no_heavy_library():
     script = (
         "import sys, reportgen; reportgen.calculate(sys.argv[1]).to_text();"
         "slow = {'pint', 'scipy', 'matplotlib', 'weasyprint', 'jinja2'}\n"
-        "print({*slow, 'reportgen.document.blocks'} & set(sys.modules))"
+        "own = {'reportgen.document.blocks', 'reportgen.mechanics.dynamics'}\n"
+        "print((slow | own) & set(sys.modules))"
     )
     command = [sys.executable, "-c", script, ROOT / "sample_inputs" / "geared_arm.yaml"]
     assert subprocess.check_output(command, text=True).strip() == "set()"

@@ -4,7 +4,7 @@ from reportgen.document.blocks import Figure, Heading, Narration, Title, finding
 from reportgen.document.drawings import Measure, Outline, Sketch, length_text
 from reportgen.messages.phrases import Citation, Text
 from reportgen.topics.body.shapes import Section
-from reportgen.topics.body.solve import FlywheelBody
+from reportgen.topics.body.working import FlywheelBody
 from reportgen.worksheet.calculation import Calculation
 
 _HEADINGS = {"rim": "heading.rim", "disc": "heading.disc", "chosen": "heading.chosen"}

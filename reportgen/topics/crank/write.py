@@ -7,7 +7,7 @@ from reportgen.formula.tree import Symbol
 from reportgen.mechanics.profile import Profile
 from reportgen.messages.phrases import Amount, Citation, Reference, Text
 from reportgen.topics.crank import figures
-from reportgen.topics.crank.solve import Mechanism
+from reportgen.topics.crank.mechanism import Mechanism
 from reportgen.topics.operating_state.solve import OPERATING_STATE
 from reportgen.units import kinds
 from reportgen.worksheet.calculation import Calculation

@@ -19,7 +19,7 @@ from reportgen.mechanics.numerics import Array
 from reportgen.messages.phrases import Amount, Citation, Phrase, Text
 from reportgen.spec.spec import Spec
 from reportgen.topics.common.time_figures import motor_levels
-from reportgen.topics.duty.solve import DutyCycle
+from reportgen.topics.duty.findings import DutyCycle
 from reportgen.units import kinds
 from reportgen.units.kinds import Kind
 from reportgen.worksheet.calculation import Calculation

@@ -3,7 +3,7 @@
 from reportgen.document.blocks import Heading, Narration
 from reportgen.messages.phrases import Text
 from reportgen.topics.common.titles import flywheel_title
-from reportgen.topics.equalisation.solve import Equalised
+from reportgen.topics.equalisation.findings import Equalised
 from reportgen.worksheet.calculation import Calculation
 
 

@@ -3,7 +3,7 @@
 from reportgen.document.blocks import Figure, Heading, Narration, Title, say
 from reportgen.document.drawings import Level, Line, Plot, Scale
 from reportgen.messages.phrases import Text
-from reportgen.topics.heating.solve import Thermal
+from reportgen.topics.heating.working import Thermal
 from reportgen.units import kinds
 from reportgen.worksheet.calculation import Calculation
 

@@ -8,7 +8,8 @@ from reportgen.mechanics.motion import NoMotionError, Stall
 from reportgen.messages.phrases import Amount, Phrase, Text
 from reportgen.topics.common.doubts import unassessed, unless_doubted
 from reportgen.topics.common.findings import motion_warning
-from reportgen.topics.duty.solve import DUTY, DutyCycle
+from reportgen.topics.duty.findings import DutyCycle
+from reportgen.topics.duty.solve import DUTY
 from reportgen.topics.equalisation.solve import EQUALISATION
 from reportgen.topics.flywheel.laws import Tredgold
 from reportgen.topics.flywheel.solve import FLYWHEEL, Flywheel

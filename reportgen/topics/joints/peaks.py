@@ -11,7 +11,7 @@ from reportgen.mechanics.numerics import Array
 from reportgen.messages.phrases import Reference, Text
 from reportgen.topics.common.joint_forces import joint_forces, link_motion
 from reportgen.topics.common.sizes import magnitude
-from reportgen.topics.crank.solve import Mechanism
+from reportgen.topics.crank.mechanism import Mechanism
 from reportgen.units import kinds
 from reportgen.units.kinds import Kind
 from reportgen.worksheet.sheet import Sheet

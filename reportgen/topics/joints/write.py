@@ -3,7 +3,7 @@
 from reportgen.document.blocks import Extent, Figure, Heading, Narration, Title, say
 from reportgen.document.drawings import Level, Line, Plot, Scale
 from reportgen.messages.phrases import Text
-from reportgen.topics.joints.solve import Joints
+from reportgen.topics.joints.working import Joints
 from reportgen.units import kinds
 from reportgen.worksheet.calculation import Calculation
 

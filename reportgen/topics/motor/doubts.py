@@ -9,7 +9,8 @@ from reportgen.messages.phrases import Amount, Text
 from reportgen.topics.common.real_swing import tredgold_with_losses
 from reportgen.topics.common.unbounded import unbounded_transient
 from reportgen.topics.droop.solve import DROOP
-from reportgen.topics.duty.solve import DUTY, DutyCycle
+from reportgen.topics.duty.findings import DutyCycle
+from reportgen.topics.duty.solve import DUTY
 from reportgen.topics.energy.solve import ENERGY
 from reportgen.topics.heating.solve import HEATING
 from reportgen.topics.induction.solve import INDUCTION

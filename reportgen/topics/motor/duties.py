@@ -11,7 +11,8 @@ from reportgen.spec.machines import MachineEntry
 from reportgen.topics.acceleration.solve import ACCELERATION
 from reportgen.topics.common.sizes import magnitude
 from reportgen.topics.droop.solve import DROOP
-from reportgen.topics.duty.solve import DUTY, DutyCycle
+from reportgen.topics.duty.findings import DutyCycle
+from reportgen.topics.duty.solve import DUTY
 from reportgen.topics.heating.solve import HEATING
 from reportgen.topics.mean_torques.solve import MEAN_TORQUES
 from reportgen.topics.motor_cycle.solve import MOTOR_CYCLE

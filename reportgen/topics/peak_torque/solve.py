@@ -6,7 +6,8 @@ from reportgen.formula.tree import Symbol
 from reportgen.messages.phrases import Amount, Text
 from reportgen.topics.common.doubts import unassessed, unless_doubted
 from reportgen.topics.duty.solve import DUTY
-from reportgen.topics.equalisation.solve import EQUALISATION, Equalised
+from reportgen.topics.equalisation.findings import Equalised
+from reportgen.topics.equalisation.solve import EQUALISATION
 from reportgen.topics.flywheel.solve import FLYWHEEL
 from reportgen.topics.mean_torques.solve import MEAN_TORQUES
 from reportgen.topics.motor_cycle.solve import MOTOR_CYCLE

@@ -9,7 +9,9 @@ from reportgen.topics.common.force_scale import force_scale
 from reportgen.topics.common.joint_forces import LinkMotion, Pen, joint_forces, link_motion
 from reportgen.topics.crank import laws
 from reportgen.topics.crank.linkage import Linkage
-from reportgen.topics.crank.solve import CRANK, Mechanism
+from reportgen.topics.crank.mechanism import Mechanism
+from reportgen.topics.crank.solve import CRANK
+from reportgen.topics.position.names import FORCE_RESULTS, MOTION_RESULTS
 from reportgen.units import kinds
 from reportgen.units.kinds import Kind
 from reportgen.units.numbers import decimal_phrase
@@ -18,14 +20,6 @@ from reportgen.worksheet.run import Run
 from reportgen.worksheet.sheet import Sheet
 from reportgen.worksheet.values import Steps
 
-MOTION_RESULTS = (
-    *("piston_travel", "piston_speed", "piston_acceleration"),
-    *("rod_angle", "rod_speed", "rod_acceleration", "rod_centre_speed", "rod_centre_acceleration"),
-)
-FORCE_RESULTS = (
-    *("inertia_force", "piston_force", "rod_force", "side_force"),
-    *("tangential_force", "radial_force", "crank_torque"),
-)
 _SECONDARY = {kinds.ANGLE: kinds.DEGREES, kinds.LENGTH: kinds.MILLIMETRES}
 
 

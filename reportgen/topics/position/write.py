@@ -3,7 +3,7 @@
 from reportgen.document.blocks import Figure, Heading, Narration, Title, say
 from reportgen.messages.phrases import Amount, Text
 from reportgen.topics.position.sketch import sketch_of
-from reportgen.topics.position.solve import Position
+from reportgen.topics.position.working import Position
 from reportgen.topics.regime.solve import REGIME
 from reportgen.units import kinds
 from reportgen.worksheet.calculation import Calculation

@@ -9,7 +9,8 @@ from reportgen.messages.phrases import Amount, Text
 from reportgen.topics.common.doubts import unassessed, unless_doubted
 from reportgen.topics.common.findings import motion_warning, speed_of_reference
 from reportgen.topics.common.real_swing import tredgold_with_losses
-from reportgen.topics.duty.solve import DUTY, DutyCycle
+from reportgen.topics.duty.findings import DutyCycle
+from reportgen.topics.duty.solve import DUTY
 from reportgen.topics.flywheel.solve import FLYWHEEL
 from reportgen.topics.mean_torques.solve import MEAN_TORQUES
 from reportgen.topics.motion.solve import MOTION, ExactMotion

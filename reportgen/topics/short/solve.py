@@ -1,25 +1,13 @@
 """Do each short calculation of the spec."""
 
-from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
-from reportgen.spec.schema.calculations import (
-    Clutch,
-    Efficiencies,
-    Incline,
-    PointMasses,
-    RodMasses,
-    RollingStop,
-    ShortCalculation,
-    SixMasses,
-    TwoMasses,
-)
-from reportgen.topics.common.machines import gravity_of
-from reportgen.topics.short import clutch, friction, masses
-from reportgen.topics.short.findings import Detail
 from reportgen.worksheet.run import Run
 from reportgen.worksheet.sheet import Sheet
 from reportgen.worksheet.topic import Declared, Topic
-from reportgen.worksheet.values import Steps
+
+if TYPE_CHECKING:
+    from reportgen.topics.short.working import Short
 
 _RESULTS = (
     *("mass", "inertia", "x1", "x2", *(f"m{n}" for n in range(1, 11))),
@@ -30,44 +18,13 @@ _RESULTS = (
 )
 
 
-@dataclass(frozen=True)
-class Short:
-    """One short calculation."""
-
-    name: str
-    kind: str
-    detail: Detail
-    steps: Steps
-
-
-def _detail(sheet: Sheet, name: str, model: ShortCalculation) -> Detail:
-    own = sheet.at("calculations", name, group=name)
-    match model:
-        case TwoMasses():
-            return masses.two_masses(own, model)
-        case RodMasses():
-            return masses.rod_masses(own, model)
-        case PointMasses():
-            return masses.point_masses(own, model)
-        case RollingStop():
-            return friction.rolling_stop(own, model, gravity_of(sheet))
-        case Incline():
-            return friction.incline(own, model)
-        case Clutch():
-            return clutch.engagement(own, model)
-        case SixMasses():
-            masses.six_masses(own, model)
-        case Efficiencies():
-            friction.efficiency(own, model)
-    return None
-
-
-def solve(run: Run, sheet: Sheet) -> list[Short]:
+def solve(run: Run, sheet: Sheet) -> "list[Short]":
     """Return the calculations in the order of the spec."""
-    return [
-        Short(name, model.kind, _detail(sheet, name, model), sheet.take())
-        for name, model in run.spec.model.calculations.items()
-    ]
+    if not run.spec.model.calculations:
+        return []
+    from reportgen.topics.short.working import calculations_of
+
+    return calculations_of(run, sheet)
 
 
 SHORT = Topic(

@@ -9,7 +9,7 @@ from reportgen.document.drawings import Label, Line, Mark, Measure, Outline, Plo
 from reportgen.formula.tree import Symbol
 from reportgen.messages.phrases import Amount, Phrase, Text
 from reportgen.topics.short.findings import Engagement, MassPair, PlacedMasses, Stop, Wedge
-from reportgen.topics.short.solve import Short
+from reportgen.topics.short.working import Short
 from reportgen.units import kinds
 from reportgen.worksheet.calculation import Calculation
 

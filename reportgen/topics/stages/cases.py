@@ -7,7 +7,6 @@ from functools import partial
 import numpy as np
 
 from reportgen.mechanics.drivetrain import Drivetrain, JamError, Loading
-from reportgen.mechanics.manoeuvre_loads import states_of
 from reportgen.mechanics.motion import Motion
 from reportgen.mechanics.numerics import Array, SolverError
 from reportgen.mechanics.phases import at_cell_ends, loading_over
@@ -16,7 +15,8 @@ from reportgen.mechanics.rotor import Rotor
 from reportgen.mechanics.stage_loads import States, worst_loading
 from reportgen.messages.phrases import Text
 from reportgen.topics.acceleration.solve import ACCELERATION
-from reportgen.topics.duty.solve import DUTY, DutyCycle
+from reportgen.topics.duty.findings import DutyCycle
+from reportgen.topics.duty.solve import DUTY
 from reportgen.topics.flywheel.solve import FLYWHEEL
 from reportgen.topics.mean_torques.solve import MEAN_TORQUES
 from reportgen.topics.operating_state.solve import OPERATING_STATE
@@ -146,6 +146,8 @@ def _changes_of_speed(run: Run) -> Iterator[Case]:
         states = _solved(lambda: [States.free(rise.drivetrain, loading, speeds)])
         yield Case("run_up", Text("duty.run_up"), states, is_complete=is_complete)
     for name, transient in (run.get(TRANSIENTS) or {}).items():
+        from reportgen.mechanics.manoeuvre_loads import states_of
+
         states = _solved(partial(states_of, transient.found)) if transient.found else ()
         words = Text("duty.transient", name=name)
         yield Case(f"transients.{name}", words, states, is_complete=transient.is_bounded)

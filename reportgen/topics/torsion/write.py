@@ -6,7 +6,7 @@ from reportgen.document.blocks import Figure, Heading, Narration, Table, Title, 
 from reportgen.document.drawings import Band, Layer, Level, Line, LineStyle, Mark, Plot, Scale
 from reportgen.messages.phrases import Amount, Citation, Phrase, Text
 from reportgen.topics.torsion.orders import Order
-from reportgen.topics.torsion.solve import Torsion
+from reportgen.topics.torsion.working import Torsion
 from reportgen.units import kinds
 from reportgen.worksheet.calculation import Calculation
 

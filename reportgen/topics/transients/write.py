@@ -12,7 +12,7 @@ from reportgen.spec.spec import Spec
 from reportgen.topics.common.subjects import mention
 from reportgen.topics.common.time_figures import motor_levels
 from reportgen.topics.timeline.plans import Plan
-from reportgen.topics.transients.solve import Transient
+from reportgen.topics.transients.judging import Transient
 from reportgen.units import kinds
 from reportgen.units.kinds import Kind
 from reportgen.worksheet.calculation import Calculation

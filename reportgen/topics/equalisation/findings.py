@@ -1,0 +1,16 @@
+"""What the other topics learn of the search."""
+
+from dataclasses import dataclass
+
+from reportgen.formula.tree import Symbol
+from reportgen.worksheet.values import Steps
+
+
+@dataclass(frozen=True)
+class Equalised:
+    """The limit on the motor's torque, and the least flywheel for the targets in time."""
+
+    limit: Symbol | None
+    least: Symbol | None
+    """None if a chosen wheel is enough, or if none can be."""
+    steps: Steps
