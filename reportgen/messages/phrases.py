@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, TypeAlias, Union
 
@@ -77,6 +78,11 @@ class Text:
 # A plain string is the user's own text: it is never translated or read as markup.
 # This is a `Union`, and not one quoted string, so that `Phrase | float` works at run time.
 Phrase: TypeAlias = Union[Text, Amount, Reference, Citation, Link, Joined, "Expr", "Kind", str, int]
+
+
+def quoted_names(names: Iterable[Phrase]) -> Joined:
+    """List names, each in the language's quotation marks."""
+    return Joined(tuple(Text("name.quoted", name=name) for name in names))
 
 
 def unbroken(typed: str) -> str:

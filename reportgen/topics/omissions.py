@@ -1,7 +1,7 @@
 """What a report has not checked, so that nobody takes its silence for a pass."""
 
 from reportgen.document.report import check_name
-from reportgen.messages.phrases import Joined, Phrase, Text
+from reportgen.messages.phrases import Joined, Phrase, Text, quoted_names
 from reportgen.spec.spec import Spec
 from reportgen.topics.electrical_lag.solve import ELECTRICAL_LAG
 from reportgen.topics.induction.solve import INDUCTION
@@ -51,7 +51,7 @@ def _left_out(calculation: Calculation) -> list[Phrase]:
         **_of_hoists(spec),
         "omitted.parts_but_steps" if spec.model.steps else "omitted.parts": True,
     }
-    names = Joined(tuple(Text("name.quoted", name=shaft.name) for shaft in unrated))
+    names = quoted_names(shaft.name for shaft in unrated)
     return [Text(key, shafts=names) for key, holds in applies.items() if holds]
 
 

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from reportgen.mechanics.motion import NoMotionError, Stall
-from reportgen.messages.phrases import Joined, Text
+from reportgen.messages.phrases import Text, quoted_names
 from reportgen.topics.common.doubts import unassessed, unless_doubted
 from reportgen.topics.duty.solve import DUTY
 from reportgen.topics.induction.solve import INDUCTION
@@ -96,7 +96,7 @@ def _with_scope(run: Run, sheet: Sheet, check: Check, judged: list[int]) -> Chec
     """Say which motors were checked, in a group that has others."""
     if not check.finding or len(run.spec.motors) < 2:
         return check
-    names = Joined(tuple(Text("name.quoted", name=run.spec.machines[i].name) for i in judged))
+    names = quoted_names(run.spec.machines[index].name for index in judged)
     if set(run.spec.motors) <= set(judged):
         return replace(
             check, finding=with_note(check.finding, Text("check.motor.all_checked", names=names))

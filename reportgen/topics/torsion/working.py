@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from reportgen.formula.tree import Symbol, total
 from reportgen.mechanics.design_values import RIGID_BELOW, USUAL_MARGIN
 from reportgen.mechanics.torsion import Mode, Spring, modes, rotors_of
-from reportgen.messages.phrases import Amount, Joined, Phrase, Text
+from reportgen.messages.phrases import Amount, Phrase, Text, quoted_names
 from reportgen.topics.common.doubts import unassessed, unless_doubted
 from reportgen.topics.flywheel.solve import FLYWHEEL
 from reportgen.topics.gearing.solve import GEARING
@@ -61,7 +61,7 @@ def _rotors(run: Run, sheet: Sheet, elastic: list[int]) -> list[Rotor]:
     rotors = []
     for number, members in enumerate(sorted(map(sorted, rotors_of(gearing.train, elastic))), 1):
         real = (shaft for shaft in members if shafts[shaft].mount is None)
-        names = Joined(tuple(Text("name.quoted", name=shafts[shaft].name) for shaft in real))
+        names = quoted_names(shafts[shaft].name for shaft in real)
         formula = total(inertias[s] * gearing.k(s) ** 2 for s in members if s in inertias)
         about = Text("step.rotor", n=number, shafts=names)
         inertia = sheet.step(f"rotor[{number}]", f"J_R{number}", kinds.INERTIA, formula, about)

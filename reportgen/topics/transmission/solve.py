@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from reportgen.formula.tree import Symbol
-from reportgen.messages.phrases import Joined, Text
+from reportgen.messages.phrases import Text, quoted_names
 from reportgen.topics.common.doubts import unassessed, unless_doubted
 from reportgen.topics.rotation.solve import ROTATION
 from reportgen.topics.stages.solve import STAGES, Carried
@@ -78,10 +78,10 @@ def _judged(run: Run, stages: list[RatedStage]) -> Check:
 
 def _with_reversals(check: Check, stages: list[RatedStage]) -> Check:
     """Name the stages whose torque changes sign, for which makers give a lower rating."""
-    names = tuple(Text("name.quoted", name=stage.name) for stage in stages if stage.reverses)
+    names = [stage.name for stage in stages if stage.reverses]
     if not (names and check.finding):
         return check
-    note = Text("check.transmission.reverses", shafts=Joined(names))
+    note = Text("check.transmission.reverses", shafts=quoted_names(names))
     return replace(check, finding=with_note(check.finding, note))
 
 
