@@ -9,17 +9,20 @@ from reportgen.topics.reduction.solve import REDUCTION
 from reportgen.worksheet.calculation import Calculation
 
 
+def _has_brake(spec: Spec) -> bool:
+    return any(transient.brake for transient in spec.transients.values())
+
+
 def _of_hoists(spec: Spec) -> dict[str, object]:
     linears = (entry.model.linear for entry in spec.machines if entry.model)
     is_hoist = any(linear and linear.mass and linear.radius for linear in linears)
     segments = spec.duty.segments if spec.duty else ()
     goes_back = spec.is_timed or any(map(spec.is_lowered, spec.machines))
-    has_brake = any(run.brake for run in spec.transients.values())
     return {
         "omitted.lowering": is_hoist and not goes_back,
         "omitted.other_loads": is_hoist and not any(segment.mass for segment in segments),
-        "omitted.brake": is_hoist and not has_brake,
-        "omitted.other_stops": is_hoist and has_brake,
+        "omitted.brake": is_hoist and not _has_brake(spec),
+        "omitted.other_stops": is_hoist and _has_brake(spec),
         "omitted.holding": is_hoist and spec.duty and spec.duty.has_rests,
         "omitted.ropes": is_hoist,
     }
@@ -42,7 +45,7 @@ def _left_out(calculation: Calculation) -> list[Phrase]:
         "omitted.electrical": has_cage and periodic and not calculation.findings(ELECTRICAL_LAG),
         "omitted.unloading": any(entry.starts_unloaded for entry in spec.machines),
         "omitted.transient_limits": spec.transients,
-        "omitted.brake_delay": any(run.brake for run in spec.transients.values()),
+        "omitted.brake_delay": _has_brake(spec),
         "omitted.stress": has_flywheel and not checks["stress"].finding,
         "omitted.hub": has_flywheel and checks["stress"].finding,
         "omitted.stages": unrated,
