@@ -8,6 +8,7 @@ import numpy as np
 
 from reportgen.formula.evaluation import evaluate
 from reportgen.formula.tree import Expr, Symbol, total
+from reportgen.mechanics.numerics import Array
 from reportgen.mechanics.stage_loads import Share, StageLoad, States
 from reportgen.messages.phrases import Amount, Phrase, Reference, Text
 from reportgen.topics.common.sizes import magnitude
@@ -28,7 +29,7 @@ _SOLVED = 2e-3
 _SAME = 2e-4
 _MOST_SHAFTS_LISTED = 8
 _LEAST_REVERSAL = 0.01
-"""Of the torque the other way. Less is within the solvers' accuracy."""
+"""The least share of the main torque that counts as a reversal. Less may be a solver's error."""
 
 
 @dataclass(frozen=True)
@@ -117,9 +118,8 @@ def _mean_by_hand(run: Run, stage: int) -> Expr | None:
     return total(sides[True], sides[False])
 
 
-def _mean(run: Run, own: Sheet, stage: int, average: Average) -> Symbol | None:
-    torques = average.states.torques(stage)
-    value, name = float((torques * average.weights).sum()), run.spec.shafts[stage + 1].name
+def _mean(run: Run, own: Sheet, stage: int, torques: Array, weights: Array) -> Symbol | None:
+    value, name = float((torques * weights).sum()), run.spec.shafts[stage + 1].name
     if not math.isfinite(value):
         return None
     value = value if abs(value) > 1e-6 * np.abs(torques).max() else 0.0
@@ -132,10 +132,11 @@ def _mean(run: Run, own: Sheet, stage: int, average: Average) -> Symbol | None:
     return own.numerical("mean", "~M_s{}", kinds.TORQUE, value, Text(key, shaft=name), inputs)
 
 
-def _reversal(run: Run, stage: int, average: Average) -> Text | None:
-    """Say so if the torque changes sign in a period or a duty, since backlash then knocks."""
-    torques, weights = np.broadcast_arrays(average.states.torques(stage), average.weights)
-    lowest, highest = (float(end(torques[weights > 0])) for end in (np.min, np.max))
+def _reversal(run: Run, stage: int, torques: Array, weights: Array) -> Text | None:
+    """Give the range of a stage's torque, if it changes sign within the period or the duty."""
+    torques, weights = np.broadcast_arrays(torques, weights)
+    running = torques[weights > 0]
+    lowest, highest = float(running.min()), float(running.max())
     if not min(-lowest, highest) > _LEAST_REVERSAL * max(-lowest, highest):
         return None
     return Text(
@@ -186,13 +187,16 @@ def _carried(
         loads += [(case, at, load) for at, load in zip(case.states, found, strict=True) if load]
         if not (found and all(found) and case.is_complete):
             unknown = unknown or case.words
-    mean = _mean(run, own, stage, average) if average else None
+    mean, reversal = None, None
+    if average:
+        torques = average.states.torques(stage)
+        mean = _mean(run, own, stage, torques, average.weights)
+        reversal = _reversal(run, stage, torques, average.weights)
     if not loads:
         return Carried(mean, None, None, unknown, own.take())
     case, states, load = max(loads, key=lambda entry: abs(entry[2].torque))
     is_steady = mean and case.name == "mean" and mean.value >= 0
     peak, instant = (mean, None) if is_steady else _peak(run, own, stage, case, states, load)
-    reversal = _reversal(run, stage, average) if average else None
     return Carried(mean, peak, case, unknown, own.take(), instant, reversal)
 
 
