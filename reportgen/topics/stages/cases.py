@@ -146,9 +146,7 @@ def _changes_of_speed(run: Run) -> Iterator[Case]:
         states = _solved(lambda: [States.free(rise.drivetrain, loading, speeds)])
         yield Case("run_up", Text("duty.run_up"), states, is_complete=is_complete)
     for name, transient in (run.get(TRANSIENTS) or {}).items():
-        from reportgen.mechanics.manoeuvre_loads import states_of
-
-        states = _solved(partial(states_of, transient.found)) if transient.found else ()
+        states = _solved(transient.states)
         words = Text("duty.transient", name=name)
         yield Case(f"transients.{name}", words, states, is_complete=transient.is_bounded)
 

@@ -7,7 +7,9 @@ import numpy as np
 from reportgen.formula.evaluation import evaluate
 from reportgen.formula.tree import ONE, Expr, Symbol
 from reportgen.mechanics.manoeuvre import Ending, Manoeuvre
+from reportgen.mechanics.manoeuvre_loads import states_of
 from reportgen.mechanics.numerics import Array
+from reportgen.mechanics.stage_loads import States
 from reportgen.messages.phrases import Amount, Text
 from reportgen.topics.common.doubts import unless_doubted
 from reportgen.topics.common.subjects import mention
@@ -51,6 +53,10 @@ class Transient:
         """Tell whether its highest speed and torque are known."""
         known = (Ending.REACHED, Ending.HELD, Ending.SETTLES)
         return self.found is not None and self.found.ending in known
+
+    def states(self) -> list[States]:
+        """Return the group's states along the run, for the stages' loads; none without a run."""
+        return states_of(self.found) if self.found else []
 
     def history(self) -> tuple[Array, Array, Array]:
         """Return times, and the subject's travel and speed at each."""
