@@ -51,7 +51,7 @@ class KeyResult:
     symbol: Symbol
     value: Phrase
     also: Phrase
-    """The value in its secondary unit, or empty."""
+    """The value in its secondary unit, or a caution about it, or empty."""
     group: str = ""
     """The user's name for the calculation that it belongs to."""
     is_design: bool = False

@@ -34,7 +34,7 @@ class Destination:
 
 @dataclass(frozen=True)
 class Published:
-    """What was made directly in the directory, and the warnings about it."""
+    """The files and folders written directly into the directory, and any warnings about them."""
 
     paths: Sequence[Path]
     warnings: Sequence[Text]

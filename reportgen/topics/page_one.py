@@ -69,7 +69,7 @@ def _compared(case: Comparison, numbered: Container[str]) -> Compared:
 
 
 def _with_lag(remark: Phrase, calculation: Calculation, case: Comparison) -> Phrase:
-    """Add what a cage motor's electrical lag leaves of the margin on the speed fluctuation."""
+    """Add to a remark the speed fluctuation that is estimated with a motor's electrical lag."""
     lag = calculation.findings(ELECTRICAL_LAG)
     if not (lag and lag.needs_remark):
         return remark
@@ -78,7 +78,7 @@ def _with_lag(remark: Phrase, calculation: Calculation, case: Comparison) -> Phr
 
 
 def _row(name: str, calculation: Calculation, numbered: Container[str]) -> CheckRow:
-    """Where the figures of a pass speak for it, only the notes of its finding are added."""
+    """Make a check's row. A pass that has figures prints only the notes of its finding."""
     check = calculation.checks[name]
     assert check.finding
     remark: Phrase = check.finding

@@ -1,4 +1,4 @@
-"""What the other topics learn of a duty."""
+"""The duty's findings: the motor's RMS and peak load, its powers and its speeds."""
 
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING

@@ -1,4 +1,4 @@
-"""What the other topics learn of the search."""
+"""The limit on the motor's torque, and the least flywheel that was found for it or for a duty."""
 
 from dataclasses import dataclass
 

@@ -11,9 +11,9 @@ def solve(run: Run, sheet: Sheet) -> Equalised | None:
     model = run.spec.model.flywheel
     if not (model and (model.peak_torque or run.spec.duty_follows_curve)):
         return None
-    from reportgen.topics.equalisation.working import equalised
+    from reportgen.topics.equalisation.working import size_for_limits
 
-    return equalised(run, sheet, model)
+    return size_for_limits(run, sheet, model)
 
 
 EQUALISATION = Topic("equalisation", solve)

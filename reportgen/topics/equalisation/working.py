@@ -1,4 +1,4 @@
-"""The search for the least flywheel that meets the targets in time."""
+"""Search for the least flywheel that holds the motor's torque, or a duty's speed, to a limit."""
 
 import math
 from collections.abc import Callable
@@ -125,7 +125,7 @@ def _by_formula(run: Run, sheet: Sheet, limit: Symbol, least: float) -> Symbol |
     return None
 
 
-def equalised(run: Run, sheet: Sheet, model: FlywheelModel) -> Equalised | None:
+def size_for_limits(run: Run, sheet: Sheet, model: FlywheelModel) -> Equalised | None:
     """Find the limit on the torque, and the least flywheel for it and for a duty."""
     spec, request = run.spec, run.need(FLYWHEEL_REQUEST)
     state, timeline = run.get(OPERATING_STATE), run.get(TIMELINE)
