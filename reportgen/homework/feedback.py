@@ -8,7 +8,7 @@ from reportgen.homework.citations import quoted
 from reportgen.homework.exercise import Exercise
 from reportgen.homework.marking import Mark
 from reportgen.homework.tolerances import is_close, landmark_of
-from reportgen.messages.phrases import Amount, Joined, Phrase, Reference, Text
+from reportgen.messages.phrases import Amount, Joined, Phrase, Reference, Text, quoted_names
 from reportgen.messages.wording import Wording
 from reportgen.outputs.text.results import aligned
 from reportgen.units import kinds
@@ -74,8 +74,8 @@ class Marking:
                 _FAULT_KEYS[mark.fault], unit=kind if kind.label else Text("marks.plain"), note=note
             )
         if mark.follows:
-            names = (Text("name.quoted", name=self.exercise.label(name)) for name in mark.follows)
-            return Text("marks.follows_from", answers=Joined(tuple(names)))
+            names = quoted_names(map(self.exercise.label, mark.follows))
+            return Text("marks.follows_from", answers=names)
         return Text(f"slip.{mark.mistake}.why") if mark.mistake else Text("marks.unexplained")
 
     def explanation(self, mark: Mark) -> Phrase:
